@@ -2,8 +2,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+PYTEST = OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: demo test lint bench validate
+.PHONY: demo test test-deep lint bench validate
 
 demo: $(VENV)/has-core
 	$(BIN)/degcorr generate --gamma 2.5 --nodes 100000 --alpha -0.1 --seed 1 -o $(VENV)/network.txt
@@ -12,7 +13,10 @@ demo: $(VENV)/has-core
 	$(BIN)/degcorr measure $(VENV)/random.txt
 
 test: $(VENV)/has-test
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+	$(PYTEST) -m "not deep"
+
+test-deep: $(VENV)/has-test
+	$(PYTEST) -m deep
 
 lint: $(VENV)/has-lint
 	$(BIN)/ruff check .

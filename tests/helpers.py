@@ -4,6 +4,7 @@ import csv
 import functools
 import io
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -38,6 +39,11 @@ FILES = {
 # A correct program fails a statistical check with this probability.
 LEVEL = 1e-4
 COMMAND = [sys.executable, "-m", "degcorr"]
+
+
+def deep(*values):
+    """A case for `make test-deep`."""
+    return pytest.param(*values, marks=pytest.mark.deep)
 
 
 def data_file(name):
@@ -149,3 +155,31 @@ def run(*arguments, code=0, **options):
     assert done.returncode == code, done.stderr
     assert "Traceback" not in done.stderr
     return done
+
+
+BLOCK = re.compile(r"(?<!<!-- not run -->\n)^```(python|sh)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+def execute(command, folder):
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    environment = os.environ | {"PATH": path, "MPLBACKEND": "agg"}
+    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, timeout=300)
+    assert done.returncode == 0 and "Traceback" not in done.stderr, done.stderr
+    return done.stdout
+
+
+def run_examples(page, folder):
+    """The Python blocks of a page as one program, then its shell blocks, beside the files that the manual speaks of."""
+    network = dc.Model.scale_free(300, 2.3, kmin=1, kmax=30).sample(1)
+    table = ("P" + network.to_pandas().astype(str)).set_axis(["protein1", "protein2"], axis=1)
+    table.to_csv(folder / "proteins.tsv", sep="\t", index=False)
+    table.to_excel(folder / "proteins.xlsx", index=False)
+    assert BLOCK.search(page)
+    for language, program in (("python", [sys.executable, "-c"]), ("sh", ["bash", "-eo", "pipefail", "-c"])):
+        execute([*program, "\n".join(code for kind, code in BLOCK.findall(page) if kind == language)], folder)
+
+
+def python(code, **options):
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stderr
+    return done.stdout.strip()

@@ -2,40 +2,24 @@
 
 import doctest
 import importlib
-import os
 import pkgutil
 import re
 import runpy
-import subprocess
 import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import ROOT, assert_mean
+from helpers import BLOCK, ROOT, assert_mean, execute, run_examples
 
 import degcorr as dc
 
 PAGES = {path.name: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
-BLOCK = re.compile(r"(?<!<!-- not run -->\n)^```(python|sh)\n(.*?)^```", re.MULTILINE | re.DOTALL)
-
-
-def execute(command, folder):
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    environment = os.environ | {"PATH": path, "MPLBACKEND": "agg"}
-    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, timeout=300)
-    assert done.returncode == 0 and "Traceback" not in done.stderr, done.stderr
-    return done.stdout
 
 
 @pytest.mark.parametrize("page", [name for name, text in PAGES.items() if BLOCK.search(text)])
 def test_the_examples_of_a_page(page, tmp_path):
-    network = dc.Model.scale_free(300, 2.3, kmin=1, kmax=30).sample(1)
-    table = ("P" + network.to_pandas().astype(str)).set_axis(["protein1", "protein2"], axis=1)
-    table.to_csv(tmp_path / "proteins.tsv", sep="\t", index=False)
-    table.to_excel(tmp_path / "proteins.xlsx", index=False)
-    for language, program in (("python", [sys.executable, "-c"]), ("sh", ["bash", "-eo", "pipefail", "-c"])):
-        execute([*program, "\n".join(code for kind, code in BLOCK.findall(PAGES[page]) if kind == language)], tmp_path)
+    run_examples(PAGES[page], tmp_path)
 
 
 @pytest.mark.parametrize("page", PAGES)

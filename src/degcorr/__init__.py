@@ -6,19 +6,19 @@ The public interface is what `__all__` lists, here and in the modules that it na
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from degcorr.errors import ConvergenceError, DegcorrError, DegcorrWarning, InfeasibleError, InputError
-from degcorr.version import __version__
+from degcorr.support.errors import ConvergenceError, DegcorrError, DegcorrWarning, InfeasibleError, InputError
+from degcorr.support.version import __version__
 
 if TYPE_CHECKING:
     from degcorr import compiled, cutoffs, dynamics, linear, meanfield, plot
-    from degcorr.annealed import AnnealedNetwork
-    from degcorr.formats.numeric import read_joint, write_joint
+    from degcorr.dynamics.annealed import AnnealedNetwork
     from degcorr.formats.reading import read
+    from degcorr.formats.tables.number_tables import read_joint, write_joint
     from degcorr.formats.writing import write
     from degcorr.inference.significance import Significance, significance
-    from degcorr.joint import JointDistribution
     from degcorr.model import Model, assortativity_range
-    from degcorr.network import Network
+    from degcorr.networks.joint import JointDistribution
+    from degcorr.networks.network import Network
     from degcorr.report.page import write_report
 
 __all__ = [
@@ -50,17 +50,17 @@ __all__ = [
 
 # Names are imported on first use, so that `import degcorr` and `degcorr --help` load no heavy library.
 _HOMES = {
-    "AnnealedNetwork": "annealed",
-    "JointDistribution": "joint",
+    "AnnealedNetwork": "dynamics.annealed",
+    "JointDistribution": "networks.joint",
     "Model": "model",
-    "Network": "network",
+    "Network": "networks.network",
     "Significance": "inference.significance",
     "assortativity_range": "model",
     "read": "formats.reading",
-    "read_joint": "formats.numeric",
+    "read_joint": "formats.tables.number_tables",
     "significance": "inference.significance",
     "write": "formats.writing",
-    "write_joint": "formats.numeric",
+    "write_joint": "formats.tables.number_tables",
     "write_report": "report.page",
 }
 

@@ -5,8 +5,8 @@ Each function returns a whole degree, rounded down, and at most N - 1.
 
 import math
 
-from degcorr.errors import InputError
 from degcorr.support.checks import finite_number, whole_number
+from degcorr.support.errors import InputError
 
 __all__ = ["ensemble", "final", "natural", "structural"]
 

@@ -6,23 +6,22 @@ edge ends, and arrays are indexed by the positive degrees that occur, ascending.
 """
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
 from degcorr.degrees.classes import Classes
-from degcorr.degrees.sources import GivenDegrees, tabulated
-from degcorr.errors import InfeasibleError, InputError
-from degcorr.joint import JointDistribution, checked_joint
+from degcorr.degrees.sources import DegreesLike, GivenDegrees, tabulated
+from degcorr.networks.joint import JointDistribution, checked_joint
 from degcorr.support.arrays import Array
 from degcorr.support.checks import finite_number, whole_number
+from degcorr.support.errors import InfeasibleError, InputError
 from degcorr.targets import ansatz
-from degcorr.targets.curves import as_curve, implied_r, power_curve
+from degcorr.targets.curves import CurveLike, as_curve, implied_r, power_curve
 
 __all__ = ["alpha_range", "assortativity", "check_ratio", "correlation", "knn", "ratio"]
 
 
-def _classes(degrees: Any) -> Classes:
+def _classes(degrees: DegreesLike | Mapping[int, float]) -> Classes:
     if isinstance(degrees, Mapping):
         values, weights = tabulated(degrees)
         occurs = (values > 0) & (weights > 0)
@@ -34,7 +33,7 @@ def _classes(degrees: Any) -> Classes:
     return classes
 
 
-def _knn(classes: Classes, alpha: float | None, knn: Any) -> Array:
+def _knn(classes: Classes, alpha: float | None, knn: CurveLike | None) -> Array:
     if (alpha is None) == (knn is None):
         raise InputError("Give exactly one of alpha and knn.")
     if alpha is None:
@@ -42,7 +41,9 @@ def _knn(classes: Classes, alpha: float | None, knn: Any) -> Array:
     return power_curve(finite_number(alpha, "alpha"), classes.degrees).knn(classes)
 
 
-def knn(degrees: Any, *, alpha: float | None = None, knn: Any = None) -> Array:
+def knn(
+    degrees: DegreesLike | Mapping[int, float], *, alpha: float | None = None, knn: CurveLike | None = None
+) -> Array:
     """k_nn(k) = g(k)·⟨k⟩/⟨g⟩ for the shape g. Both ansatzes aim at this curve.
 
     >>> knn({1: 0.75, 3: 0.25}, alpha=0).tolist()
@@ -51,19 +52,23 @@ def knn(degrees: Any, *, alpha: float | None = None, knn: Any = None) -> Array:
     return _knn(_classes(degrees), alpha, knn)
 
 
-def correlation(degrees: Any, *, alpha: float | None = None, knn: Any = None) -> Array:
+def correlation(
+    degrees: DegreesLike | Mapping[int, float], *, alpha: float | None = None, knn: CurveLike | None = None
+) -> Array:
     """f(j,k) = 1 + (k_nn(j) - ⟨k⟩)(k_nn(k) - ⟨k⟩)/(r·σ²), or 1 for a constant k_nn. It may be negative."""
     classes = _classes(degrees)
     return ansatz.Linear.of(classes, _knn(classes, alpha, knn)).correlation(classes.degrees)
 
 
-def assortativity(degrees: Any, *, alpha: float | None = None, knn: Any = None) -> float:
+def assortativity(
+    degrees: DegreesLike | Mapping[int, float], *, alpha: float | None = None, knn: CurveLike | None = None
+) -> float:
     """The predicted r = (⟨k·k_nn⟩ - ⟨k⟩²)/σ², with σ² = ⟨k²⟩ - ⟨k⟩². It holds for any ansatz."""
     classes = _classes(degrees)
     return implied_r(classes, _knn(classes, alpha, knn))
 
 
-def alpha_range(degrees: Any) -> tuple[float, float]:
+def alpha_range(degrees: DegreesLike | Mapping[int, float]) -> tuple[float, float]:
     """The interval of alpha around 0 on which f is nowhere negative. The search stops at ±3."""
     classes = _classes(degrees)
     return ansatz.alpha_range(lambda alpha: classes)

@@ -14,10 +14,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from degcorr.dynamics.results import Epidemic, Walk, time_grid
-from degcorr.errors import ConvergenceError, InputError
-from degcorr.joint import JointDistribution, checked_joint
+from degcorr.networks.joint import JointDistribution, checked_joint
 from degcorr.support.arrays import Array, dot
 from degcorr.support.checks import finite_number, require_memory, whole_number
+from degcorr.support.errors import ConvergenceError, InputError
 
 __all__ = ["SteadyState", "sir", "sis", "sis_steady_state", "threshold", "walk", "walk_stationary"]
 

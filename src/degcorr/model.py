@@ -2,33 +2,45 @@
 
 import os
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import Any, TypeVar
+from dataclasses import replace
+from typing import Literal, TypeAlias, TypeVar
+
+import numpy as np
 
 from degcorr import cutoffs
-from degcorr.annealed import AnnealedNetwork
 from degcorr.degrees import sources
-from degcorr.edges import count_class_pairs
+from degcorr.degrees.sources import DegreesLike, DistributionLike
+from degcorr.dynamics.annealed import AnnealedNetwork
 from degcorr.ensembles.drawing import Ensemble
 from degcorr.ensembles.fingerprints import function_fingerprint
-from degcorr.ensembles.running import checked_workers
-from degcorr.errors import InputError
-from degcorr.formats.numeric import read_distribution, read_knn
+from degcorr.ensembles.running import ExecutorLike
 from degcorr.formats.reading import read
-from degcorr.joint import JointDistribution, checked_joint
-from degcorr.labels import Labels
-from degcorr.network import Network, NetworkLike, as_network, trusted_network
-from degcorr.sampling import Pipeline
+from degcorr.formats.tables.number_tables import read_distribution, read_knn
+from degcorr.networks.joint import JointDistribution, checked_joint
+from degcorr.networks.labels import Labels
+from degcorr.networks.network import Network, NetworkLike, as_network, trusted_network
+from degcorr.samplers.blueprint import Blueprint
+from degcorr.samplers.degrees import DegreeSampler
+from degcorr.samplers.interface import Sampler
+from degcorr.samplers.null_models import null_model
+from degcorr.samplers.staged import StagedSampler
+from degcorr.samplers.target import TargetSampler
+from degcorr.samplers.weber_porto import WeberPortoSampler
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import brief, counted, finite_number, one_of, whole_number
+from degcorr.support.errors import InputError
 from degcorr.support.seeds import Rng, as_seed
 from degcorr.targets.attainable import simple_range
 from degcorr.targets.choose import check_single_wish, choose_target
-from degcorr.targets.kinds import Counts, GivenJoint, Uncorrelated
+from degcorr.targets.curves import CurveLike
+from degcorr.targets.kinds import GivenJoint
 
 T = TypeVar("T")
 
-METHODS = ("exact", "weber-porto")
-PRESERVED = ("joint", "degrees")
+# Editors offer the named values. Any text is accepted, and checked when the call runs.
+Method: TypeAlias = Literal["exact", "weber-porto"] | str
+Preserve: TypeAlias = Literal["joint", "degrees"] | str
+Ansatz: TypeAlias = Literal["maxent", "linear"] | str
 
 
 class Model:
@@ -47,29 +59,24 @@ class Model:
     Porto's f(j,k) = 1 + h(j)·h(k), and is refused where that is negative.
     """
 
-    _pipeline: Pipeline
+    _sampler: StagedSampler
 
     def __init__(self) -> None:
         raise InputError("Make a Model with from_network, from_joint, from_degrees, from_distribution or scale_free.")
 
     @classmethod
-    def _of(cls, pipeline: Pipeline) -> "Model":
+    def _of(cls, sampler: StagedSampler) -> "Model":
         model = cls.__new__(cls)
-        model._pipeline = pipeline
+        model._sampler = sampler
         return model
 
     @classmethod
-    def from_network(cls, network: NetworkLike, preserve: str = "joint") -> "Model":
+    def from_network(cls, network: NetworkLike, preserve: Preserve = "joint") -> "Model":
         """Networks on the same nodes with the same degrees and, for `preserve="joint"`, the same joint degree matrix.
 
         Nothing else of the network is kept or looked at.
         """
-        one_of(preserve, "preserve", PRESERVED)
-        network = as_network(network)
-        source = sources.GivenDegrees.of(network)
-        target = Counts(count_class_pairs(network.edges, network.degrees)[1]) if preserve == "joint" else Uncorrelated()
-        description = {"kind": "network", "n_nodes": network.n_nodes, "n_edges": network.n_edges, "preserve": preserve}
-        return cls._of(Pipeline(source, target, description))
+        return cls._of(null_model(as_network(network), preserve))
 
     @classmethod
     def from_joint(cls, joint: JointDistribution, n_nodes: int, *, strict: bool = False) -> "Model":
@@ -83,17 +90,17 @@ class Model:
             raise InputError("P(j,k) is empty: it comes from a network with no edges.")
         law = sources.degree_law(joint.degrees, joint.degree_distribution, sources.checked_node_count(n_nodes))
         description = {"kind": "joint", "n_nodes": law.n_nodes, "n_classes": len(joint.degrees)}
-        return cls._of(Pipeline(law, GivenJoint(joint), description, strict))
+        return cls._of(_generator(Blueprint(law, GivenJoint(joint), description, strict)))
 
     @classmethod
     def from_degrees(
         cls,
-        degrees: Any,
+        degrees: DegreesLike,
         *,
         alpha: float | None = None,
         r: float | None = None,
-        knn: Any = None,
-        ansatz: str = "maxent",
+        knn: CurveLike | PathLike | None = None,
+        ansatz: Ansatz = "maxent",
         strict: bool = False,
         labels: Iterable[Hashable] | None = None,
     ) -> "Model":
@@ -103,21 +110,21 @@ class Model:
         """
         source = sources.GivenDegrees.of(degrees)
         if labels is not None:
-            source = sources.GivenDegrees(source.sequence, Labels.checked(labels, source.n_nodes))
+            source = replace(source, nodes=replace(source.nodes, labels=Labels.checked(labels, source.n_nodes)))
         target, wish = choose_target(source, alpha, r, _table_or(knn), ansatz)
         description = {"kind": "degrees", "n_nodes": source.n_nodes, "n_edges": source.classes.n_edges, **wish}
-        return cls._of(Pipeline(source, target, description, strict))
+        return cls._of(_generator(Blueprint(source, target, description, strict)))
 
     @classmethod
     def from_distribution(
         cls,
-        distribution: Any,
+        distribution: DistributionLike | PathLike,
         n_nodes: int,
         *,
         alpha: float | None = None,
         r: float | None = None,
-        knn: Any = None,
-        ansatz: str = "maxent",
+        knn: CurveLike | PathLike | None = None,
+        ansatz: Ansatz = "maxent",
         strict: bool = False,
     ) -> "Model":
         """Networks with degrees drawn from P(k): a mapping {degree: weight}, a file, or a frozen SciPy distribution.
@@ -131,7 +138,9 @@ class Model:
         law = sources.degree_law(*(table or sources.tabulated(distribution)), n_nodes)
         target, wish = choose_target(law, alpha, r, _table_or(knn), ansatz)
         return cls._of(
-            Pipeline(law, target, {"kind": "distribution", "n_nodes": n_nodes, **law.summary(), **wish}, strict)
+            _generator(
+                Blueprint(law, target, {"kind": "distribution", "n_nodes": n_nodes, **law.summary(), **wish}, strict)
+            )
         )
 
     @classmethod
@@ -144,8 +153,8 @@ class Model:
         *,
         alpha: float | None = None,
         r: float | None = None,
-        knn: Any = None,
-        ansatz: str = "maxent",
+        knn: CurveLike | PathLike | None = None,
+        ansatz: Ansatz = "maxent",
         strict: bool = False,
     ) -> "Model":
         """Networks with degrees drawn from P(k) ∝ k^-gamma, for kmin <= k <= kmax.
@@ -181,11 +190,11 @@ class Model:
             "kmin": kmin,
             "kmax": largest(own_alpha),
         }
-        return cls._of(Pipeline(law, target, description | wish, strict))
+        return cls._of(_generator(Blueprint(law, target, description | wish, strict)))
 
     @property
     def n_nodes(self) -> int:
-        return self._pipeline.source.n_nodes
+        return self._sampler.nodes.count
 
     @property
     def joint(self) -> JointDistribution:
@@ -194,9 +203,9 @@ class Model:
         For given degrees and maximum entropy it is the mean over exact samples. For drawn degrees it is the fit to
         P(k) without capacities. If only the degrees are fixed it is the uncorrelated P_e(j)·P_e(k).
         """
-        return self._pipeline.joint
+        return self._sampler.blueprint.joint
 
-    def sample(self, rng: Rng = None, method: str = "exact", *, sweeps: int | None = None) -> Network:
+    def sample(self, rng: Rng = None, method: Method = "exact", *, sweeps: int | None = None) -> Network:
         """Draw a simple network. Its degrees are exact with either method.
 
         `method="exact"` fixes a joint degree matrix first: the network's own, or an unbiased rounding of the target.
@@ -209,7 +218,8 @@ class Model:
 
         `sample.provenance["seed"]`, passed as `rng`, gives the same network again.
         """
-        return self._pipeline.sample(as_seed(rng), *_checked_method(method, sweeps))
+        sampler = sampler_of(self, method)
+        return sampler.draw(as_seed(rng), sampler.checked_sweeps(sweeps))
 
     def samples(
         self,
@@ -217,9 +227,9 @@ class Model:
         rng: Rng = None,
         workers: int | None = None,
         *,
-        method: str = "exact",
+        method: Method = "exact",
         sweeps: int | None = None,
-        executor: Any = None,
+        executor: ExecutorLike | None = None,
         out: PathLike | None = None,
     ) -> Iterator[Network]:
         """Yield `count` independent samples, holding only a few at a time. Sample i depends on the seed and i alone.
@@ -228,7 +238,7 @@ class Model:
         `concurrent.futures` executor instead. With `out`, each is also stored in that folder as a .dcn file, and a
         later call reads those that are there and draws the rest.
         """
-        ensemble = self._ensemble(count, rng, method, sweeps, workers, executor)
+        ensemble = Ensemble(sampler_of(self, method), count, rng, sweeps, workers, executor)
         if out is None:
             return ensemble.networks(as_seed(rng))
         return (sample or self._stored(path) for _, path, sample in ensemble.files(out, "dcn"))
@@ -236,7 +246,7 @@ class Model:
     def _stored(self, path: PathLike) -> Network:
         """With the model's own labels, since a file keeps other objects only as text."""
         stored = read(path)
-        return trusted_network(stored.edges, stored.n_nodes, self._pipeline.source.labels, stored.provenance)
+        return trusted_network(stored.edges, self._sampler.nodes, stored.provenance)
 
     def map(
         self,
@@ -245,9 +255,9 @@ class Model:
         rng: Rng = None,
         workers: int | None = None,
         *,
-        method: str = "exact",
+        method: Method = "exact",
         sweeps: int | None = None,
-        executor: Any = None,
+        executor: ExecutorLike | None = None,
         out: PathLike | None = None,
     ) -> list[T]:
         """[function(sample) for sample in self.samples(count, ...)], with the function run where the sample is drawn.
@@ -258,42 +268,48 @@ class Model:
         if not callable(function):
             raise InputError(f"The first argument of map must be a function of a network, not {brief(function)}.")
         options = {} if out is None else {"result": "values", "function": function_fingerprint(function)}
-        return self._ensemble(count, rng, method, sweeps, workers, executor).values(function, out, options)[1]
+        return Ensemble(sampler_of(self, method), count, rng, sweeps, workers, executor).values(function, out, options)[
+            1
+        ]
 
     def annealed(self, rng: Rng = None) -> AnnealedNetwork:
         """The annealed network of this model, with the degrees that `sample` has for the same seed.
 
         Edges may repeat there, so its target is fitted without capacities.
         """
-        return self._pipeline.annealed(as_seed(rng))
-
-    def _ensemble(
-        self, count: int, rng: Rng, method: str, sweeps: int | None, workers: int | None, executor: Any
-    ) -> Ensemble:
-        count, workers = whole_number(count, "count"), checked_workers(workers, executor)
-        return Ensemble(self._pipeline, count, rng, *_checked_method(method, sweeps), workers, executor)
+        blueprint, seed = self._sampler.blueprint, as_seed(rng)
+        sequence = blueprint.source.draw(np.random.default_rng(seed))
+        f = blueprint.free_correlation(sequence.classes).counts if len(sequence.classes) else np.empty((0, 0))
+        return AnnealedNetwork(sequence, f, self._sampler.nodes.labels, blueprint.record("annealed", seed))
 
     def __repr__(self) -> str:
-        facts = self._pipeline.description
+        facts = self._sampler.description
         shown = [
             f"{name}={facts[name]!r}" for name in ("gamma", "kmin", "kmax", "preserve", "alpha", "r") if name in facts
         ]
-        shown += ["a k_nn curve"] * ("knn" in facts) + [f"ansatz={facts.get('ansatz')!r}"] * ("ansatz" in facts)
+        if "knn" in facts:
+            shown.append("a k_nn curve")
+        if "ansatz" in facts:
+            shown.append(f"ansatz={facts['ansatz']!r}")
         origin = "scale-free" if facts["kind"] == "scale_free" else f"from {facts['kind']}"
         return f"<Model {origin}: {', '.join([counted(self.n_nodes, 'node'), *shown])}>"
 
 
-def _table_or(knn: Any) -> Any:
+def _generator(blueprint: Blueprint) -> StagedSampler:
+    return TargetSampler(blueprint) if blueprint.target.is_wish else DegreeSampler(blueprint)
+
+
+def _table_or(knn: CurveLike | PathLike | None) -> CurveLike | None:
     return read_knn(knn) if isinstance(knn, str | os.PathLike) else knn
 
 
-def _checked_method(method: str, sweeps: int | None) -> tuple[str, int | None]:
-    if one_of(method, "method", METHODS) != "exact" and sweeps is not None:
-        raise InputError(f'sweeps belongs to method="exact"; {method} does no mixing.')
-    return method, None if sweeps is None else whole_number(sweeps, "sweeps")
+def sampler_of(model: Model, method: str) -> Sampler:
+    """For the rest of the package, which needs more of a model than users do."""
+    exact = one_of(method, "method", ("exact", "weber-porto")) == "exact"
+    return model._sampler if exact else WeberPortoSampler(model._sampler)
 
 
-def assortativity_range(degrees: Any) -> tuple[float, float]:
+def assortativity_range(degrees: DegreesLike) -> tuple[float, float]:
     """The least and the greatest r of simple networks with these degrees, given as a sequence or a network.
 
     Edge counts are taken as real numbers. So no network lies outside the range, and its ends can be missed by the

@@ -8,11 +8,12 @@ from typer import Option
 
 from degcorr.cli.options import Drawing, Json
 from degcorr.cli.printing import decimal, json_text, print_columns
-from degcorr.errors import InputError
+from degcorr.support.errors import InputError
 
 if TYPE_CHECKING:
     from degcorr.model import Model
-    from degcorr.network import Network
+    from degcorr.networks.network import Network
+    from degcorr.samplers.interface import Sampler
 
 
 @dataclass
@@ -57,21 +58,18 @@ class Output:
         return format_for("" if self.is_folder else self.out, self.out_format)
 
 
-def _measured(model: "Model", sample: "Network") -> dict[str, Any]:
+def _measured(sampler: "Sampler", sample: "Network") -> dict[str, Any]:
     import numpy as np
 
-    from degcorr.degrees.classes import Classes
     from degcorr.support.arrays import dot
 
-    joint, target = sample.joint(), model._pipeline.target
-    classes = Classes(joint.degrees, np.bincount(sample.degrees)[joint.degrees])
-    knn = target.asked_knn(classes) if len(classes) else None
+    joint, (r, knn) = sample.joint(), sampler.asked(sample)
     return {
         "nodes": sample.n_nodes,
         "edges": sample.n_edges,
         "max_degree": int(sample.degrees.max(initial=0)),
         "assortativity": joint.assortativity,
-        "asked_assortativity": target.asked_r(classes) if len(classes) else None,
+        "asked_assortativity": r,
         "knn_miss": None if knn is None else dot(joint.edge_ends, np.abs(joint.knn / knn - 1)),
     }
 
@@ -97,18 +95,18 @@ def _print(facts: dict[str, Any], where: str, to_stderr: bool) -> None:
 
 
 def deliver(model: "Model", output: Output, drawing: Drawing) -> None:
+    from degcorr.ensembles.drawing import Ensemble
     from degcorr.formats.writing import write
+    from degcorr.model import sampler_of
 
-    format, measured = output.checked_format(), []
+    format, sampler, measured = output.checked_format(), sampler_of(model, drawing.method), []
     if output.is_folder:
         assert output.samples is not None
         with drawing.executor() as executor:
-            ensemble = model._ensemble(
-                output.samples, drawing.seed, drawing.method, drawing.sweeps, drawing.workers, executor
-            )
+            ensemble = Ensemble(sampler, output.samples, drawing.seed, drawing.sweeps, drawing.workers, executor)
             for seed, _, drawn in ensemble.files(output.out, format):
                 facts: dict[str, Any] = {"seed": seed}
-                measured += [] if drawn is None else [_measured(model, drawn)]
+                measured += [] if drawn is None else [_measured(sampler, drawn)]
         kept = output.samples - len(measured)
         where = f"{len(measured):,} networks to {output.out}" + (f", which had the other {kept:,}" if kept else "")
     else:
@@ -116,7 +114,7 @@ def deliver(model: "Model", output: Output, drawing: Drawing) -> None:
             raise InputError("--scheduler spreads many samples over a cluster. Give --samples as well.")
         sample = model.sample(drawing.seed, drawing.method, sweeps=drawing.sweeps)
         write(sample, output.out, format)
-        measured.append(_measured(model, sample))
+        measured.append(_measured(sampler, sample))
         facts = {"seed": sample.provenance["seed"], "provenance": sample.provenance}
         where = "standard output" if output.out == "-" else output.out
     facts |= {"out": output.out, "written": len(measured)}

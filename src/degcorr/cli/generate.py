@@ -6,7 +6,7 @@ from typer import Option
 
 from degcorr.cli.delivering import Output, deliver
 from degcorr.cli.options import Drawing, Wish, grouped, protect
-from degcorr.errors import InputError
+from degcorr.support.errors import InputError
 
 
 @grouped
@@ -44,21 +44,23 @@ def generate(
     output.checked_format()
     protect([distribution, joint, degrees, wish.knn], output.out)
 
-    from degcorr.formats import numeric
-    from degcorr.formats.source import Options
+    from degcorr.formats.opening import Options
+    from degcorr.formats.tables import number_tables
     from degcorr.model import Model
     from degcorr.support.checks import whole_number
 
     keywords, options = wish.keywords(encoding), Options(encoding=encoding)
     if degrees is not None:
-        values, labels = numeric.read_degrees(degrees, options)
+        values, labels = number_tables.read_degrees(degrees, options)
         deliver(Model.from_degrees(values, labels=labels, **keywords), output, drawing)
         return
     n_nodes = whole_number(nodes, "--nodes", 1)
     if gamma is not None:
         model = Model.scale_free(n_nodes, gamma, 2 if kmin is None else kmin, kmax, **keywords)
     elif joint is not None:
-        model = Model.from_joint(numeric.read_joint(joint, encoding=encoding), n_nodes, strict=wish.strict)
+        model = Model.from_joint(number_tables.read_joint(joint, encoding=encoding), n_nodes, strict=wish.strict)
     else:
-        model = Model.from_distribution(numeric.read_distribution(str(distribution), options), n_nodes, **keywords)
+        model = Model.from_distribution(
+            number_tables.read_distribution(str(distribution), options), n_nodes, **keywords
+        )
     deliver(model, output, drawing)

@@ -16,8 +16,8 @@ from degcorr.cli.measure import measure
 from degcorr.cli.randomize import randomize
 from degcorr.cli.simulate import simulate
 from degcorr.cli.test import test
-from degcorr.errors import ConvergenceError, DegcorrError, DegcorrWarning
-from degcorr.version import __version__
+from degcorr.support.errors import ConvergenceError, DegcorrError, DegcorrWarning
+from degcorr.support.version import __version__
 
 app = typer.Typer(
     add_completion=False,

@@ -6,7 +6,7 @@ from typer import Option
 
 from degcorr.cli.options import File, Input, Json, grouped, protect
 from degcorr.cli.printing import decimal, json_text, print_columns
-from degcorr.errors import ConvergenceError, InputError
+from degcorr.support.errors import ConvergenceError, InputError
 
 _SHOWN_CLASSES = 16
 
@@ -23,7 +23,7 @@ def measure(
     from pathlib import PurePath
 
     from degcorr.degrees.classes import DegreeSequence
-    from degcorr.formats.numeric import write_joint
+    from degcorr.formats.tables.number_tables import write_joint
     from degcorr.targets.attainable import simple_range
 
     if as_json and joint_out == "-":

@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from degcorr.errors import InputError
+from degcorr.support.errors import InputError
 
 if TYPE_CHECKING:
     from degcorr.formats.reading import Reading
-    from degcorr.network import Network
+    from degcorr.networks.network import Network
 
 File = Annotated[str, Argument(metavar="FILE", help="A network file, or - for standard input.", show_default=False)]
 Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
@@ -46,8 +46,8 @@ class Input:
     max_bytes: Annotated[int | None, Option(metavar="N", help="Raise or lower the limit on the unpacked size.")] = None
 
     def read(self, path: str) -> tuple["Network", "Reading"]:
+        from degcorr.formats.opening import Options
         from degcorr.formats.reading import read_file
-        from degcorr.formats.source import Options
 
         given = vars(self).copy()
         if self.columns is not None:
@@ -81,8 +81,8 @@ class Wish:
         return (self.r, self.alpha, self.knn) != (None, None, None)
 
     def keywords(self, encoding: str | None) -> dict[str, Any]:
-        from degcorr.formats.numeric import read_knn
-        from degcorr.formats.source import Options
+        from degcorr.formats.opening import Options
+        from degcorr.formats.tables.number_tables import read_knn
         from degcorr.targets.choose import check_single_wish
 
         check_single_wish(**{"--r": self.r, "--alpha": self.alpha, "--knn": self.knn})
@@ -111,7 +111,7 @@ class Drawing:
             raise InputError(f"Cannot reach the Dask scheduler at {self.scheduler}: {error}") from error
         with client:
             if not client.nthreads():
-                from degcorr.errors import warn
+                from degcorr.support.errors import warn
 
                 warn(f"The scheduler at {self.scheduler} has no workers yet. Waiting for one.")
             yield client

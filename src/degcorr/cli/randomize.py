@@ -6,7 +6,7 @@ from typer import Option
 
 from degcorr.cli.delivering import Output, deliver
 from degcorr.cli.options import Drawing, File, Input, Wish, grouped, protect
-from degcorr.errors import InputError
+from degcorr.support.errors import InputError
 
 
 @grouped

@@ -7,10 +7,10 @@ from typer import Argument, Option
 
 from degcorr.cli.options import Input, Json, Seed, Workers, grouped, protect
 from degcorr.cli.printing import json_text
-from degcorr.errors import InputError
+from degcorr.support.errors import InputError
 
 if TYPE_CHECKING:
-    from degcorr.network import Network
+    from degcorr.networks.network import Network
 
 
 @dataclass
@@ -122,7 +122,7 @@ def simulate(
 
     from degcorr import meanfield
     from degcorr.ensembles.running import checked_workers
-    from degcorr.formats.writing import write_blocks
+    from degcorr.formats.saving import write_blocks
     from degcorr.support.atomic import check_writable
     from degcorr.support.checks import counted, one_of, whole_number
     from degcorr.support.seeds import as_seed, child_seed

@@ -6,7 +6,7 @@ from typer import Context, Option
 
 from degcorr.cli.options import Drawing, File, Input, Json, grouped, protect
 from degcorr.cli.printing import json_text, print_columns
-from degcorr.errors import InputError
+from degcorr.support.errors import InputError
 
 if TYPE_CHECKING:
     from degcorr.inference.significance import Significance
@@ -93,7 +93,8 @@ def test(
 
 
 def _facts(results: list["Significance"]) -> dict[str, Any]:
-    facts = {name: value for name, value in results[0].provenance.items() if name not in ("preserve", "statistics")}
+    facts = dict(results[0].provenance)
+    facts["null_model"] = {result.provenance["preserve"]: result.provenance["null_model"] for result in results}
     tables = {result.provenance["preserve"]: result.table.to_dict("index") for result in results}
     statistics = {name: {null: table[name] for null, table in tables.items()} for name in results[0].table.index}
     return facts | {"preserve": list(tables), "statistics": statistics}

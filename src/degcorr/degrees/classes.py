@@ -1,22 +1,28 @@
-"""A degree sequence, grouped into degree classes."""
+"""Nodes in classes. The nodes of a class have one degree, and a null model treats them all alike."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from degcorr.networks.edges import count_pairs
 from degcorr.support.arrays import Array, frozen, offsets
 
 
 @dataclass(frozen=True, eq=False)
 class Classes:
-    """The positive degrees that occur, ascending, and the number of nodes with each.
+    """The positive degree of each class, in ascending order, and its number of nodes.
+
+    Without `groups` there is one class for each degree. With them a class is the nodes of one group and one degree, so
+    classes can share a degree. `joinable[g, h]` is False if no edge may join the groups g and h.
 
     For a degree law the sizes are expected values. They then have no capacity.
     """
 
     degrees: Array
     sizes: Array
+    groups: Array | None = None
+    joinable: Array | None = None
 
     def __len__(self) -> int:
         return len(self.degrees)
@@ -46,27 +52,44 @@ class Classes:
         return offsets(self.ends)
 
     def capacity(self) -> Array:
-        """The largest joint degree matrix: n_j·n_k edge ends, or n_k(n_k - 1) within a class."""
-        return np.outer(self.sizes, self.sizes) - np.diag(self.sizes)
+        """The largest joint degree matrix: n_j·n_k edge ends, or n_k(n_k - 1) within a class, 0 if forbidden."""
+        capacity = np.outer(self.sizes, self.sizes) - np.diag(self.sizes)
+        if self.joinable is not None and self.groups is not None:
+            capacity *= self.joinable[np.ix_(self.groups, self.groups)]
+        return capacity
 
 
 @dataclass(frozen=True, eq=False)
 class DegreeSequence:
-    """Degree classes, and the nodes in them: `members` (uint32) lists the nodes that have edges, class by class."""
+    """Classes, and the nodes in them: `members` (uint32) lists the nodes that have edges, class by class."""
 
     classes: Classes
     members: Array
     n_nodes: int
 
     @classmethod
-    def of(cls, node_degrees: Array) -> "DegreeSequence":
-        if node_degrees.max(initial=0) < 2**16:  # NumPy's stable sort of 16-bit integers is a radix sort.
-            node_degrees = node_degrees.astype(np.uint16)
-        order = np.argsort(node_degrees, kind="stable")
-        ordered = node_degrees.take(order)
+    def of(
+        cls, node_degrees: Array, node_groups: Array | None = None, joinable: Array | None = None
+    ) -> "DegreeSequence":
+        """`node_groups` numbers the group of each node from 0."""
+        n_groups = 1 if node_groups is None else int(node_groups.max(initial=0)) + 1
+        keys = node_degrees if node_groups is None else (node_degrees * n_groups + node_groups) * (node_degrees > 0)
+        if keys.max(initial=0) < 2**16:  # NumPy's stable sort of 16-bit integers is a radix sort.
+            keys = keys.astype(np.uint16)
+        order = np.argsort(keys, kind="stable")
+        ordered = keys.take(order)
         firsts = np.flatnonzero(np.diff(ordered, prepend=ordered.dtype.type(0)))
-        classes = Classes(ordered[firsts].astype(np.int64), np.diff(firsts, append=len(order)).astype(np.int64))
-        return cls(classes, order[len(order) - classes.sizes.sum() :].astype(np.uint32), len(order))
+        degrees, groups = np.divmod(ordered[firsts].astype(np.int64), n_groups)
+        sizes = np.diff(firsts, append=len(order)).astype(np.int64)
+        classes = Classes(degrees, sizes, None if node_groups is None else groups, joinable)
+        return cls(classes, order[len(order) - sizes.sum() :].astype(np.uint32), len(order))
+
+    def count(self, edges: Array) -> Array:
+        """The joint degree matrix of `edges` over these classes."""
+        size = len(self.classes)
+        class_of = np.zeros(self.n_nodes, np.min_scalar_type(size))
+        class_of[self.members] = np.repeat(np.arange(size, dtype=class_of.dtype), self.classes.sizes)
+        return count_pairs(edges, class_of, size)
 
     def node_degrees(self) -> Array:
         degrees = np.zeros(self.n_nodes, np.int64)

@@ -1,19 +1,22 @@
 """The two sources of a model's degrees: a given sequence, or a law to draw from."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar, Protocol, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from degcorr.degrees.classes import Classes, DegreeSequence
 from degcorr.degrees.graphical import obstacle
-from degcorr.errors import ConvergenceError, InfeasibleError, InputError, warn
-from degcorr.labels import Labels
-from degcorr.network import as_network, is_network
+from degcorr.networks.labels import Labels
+from degcorr.networks.network import NetworkLike, as_network, is_network, nodes_of
+from degcorr.networks.nodes import Nodes
+from degcorr.networks.sizes import require_size
 from degcorr.support.arrays import Array, dot
-from degcorr.support.checks import brief, index_array, number_array, require_memory, require_size, whole_number
+from degcorr.support.checks import brief, index_array, number_array, require_memory, whole_number
+from degcorr.support.errors import ConvergenceError, InfeasibleError, InputError, warn
 from degcorr.support.progress import chunks
 from degcorr.support.stream import new_stream, shuffle
 
@@ -22,19 +25,31 @@ _MAX_DRAWS = 10_000
 _NEGLIGIBLE_NODES = 1e-15
 
 
+class DiscreteDistribution(Protocol):
+    """Such as `scipy.stats.poisson(4)`."""
+
+    def pmf(self, k: Array, /) -> ArrayLike: ...
+
+
+# The pairs of a label and a degree are NetworkX's `graph.degree`.
+DegreesLike: TypeAlias = NetworkLike | Array | Iterable[int] | Iterable[tuple[Hashable, int]]
+DistributionLike: TypeAlias = Mapping[int, float] | DiscreteDistribution
+
+
 @dataclass(frozen=True, eq=False)
 class GivenDegrees:
     """A degree sequence that every sample keeps, node by node."""
 
     sequence: DegreeSequence
-    labels: Labels | None = None
+    nodes: Nodes
+    fixed: ClassVar[bool] = True
 
     @classmethod
     def of(cls, degrees: Any) -> "GivenDegrees":
         """From a network, a sequence of degrees, or NetworkX's `graph.degree`."""
         if is_network(degrees):
             network = as_network(degrees)
-            return cls(DegreeSequence.of(network.degrees), network._labels)
+            return cls(DegreeSequence.of(network.degrees), nodes_of(network))
         if isinstance(degrees, Mapping):
             raise InputError(
                 "Expected a sequence of degrees, not a mapping. For {degree: probability} use "
@@ -50,7 +65,7 @@ class GivenDegrees:
         if reason := obstacle(sequence.classes):
             raise InfeasibleError(f"No simple network has these degrees: {reason}.")
         require_size(sequence.n_nodes, sequence.classes.n_edges)
-        return cls(sequence, labels)
+        return cls(sequence, Nodes(sequence.n_nodes, labels))
 
     @property
     def classes(self) -> Classes:
@@ -63,6 +78,9 @@ class GivenDegrees:
     def draw(self, generator: np.random.Generator) -> DegreeSequence:
         return self.sequence
 
+    def identity(self) -> list[object]:
+        return [self.sequence.node_degrees(), None if self.nodes.labels is None else self.nodes.labels.values]
+
 
 @dataclass(frozen=True, eq=False)
 class DegreeLaw:
@@ -71,7 +89,14 @@ class DegreeLaw:
     degrees: Array
     probabilities: Array
     n_nodes: int
-    labels: None = None
+    fixed: ClassVar[bool] = False
+
+    @property
+    def nodes(self) -> Nodes:
+        return Nodes(self.n_nodes)
+
+    def identity(self) -> list[object]:
+        return [self.degrees, self.probabilities]
 
     @cached_property
     def classes(self) -> Classes:

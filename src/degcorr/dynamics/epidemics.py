@@ -10,14 +10,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from degcorr.annealed import AnnealedNetwork, as_either_kind
+from degcorr.dynamics.annealed import AnnealedNetwork, Medium, as_either_kind, table_of
 from degcorr.dynamics.results import Epidemic, time_grid
-from degcorr.dynamics.starts import degree_classes, initial_count, named_nodes
-from degcorr.errors import InputError
-from degcorr.neighbors import NeighborTable, random_neighbor
-from degcorr.network import Network
+from degcorr.dynamics.starts import NodeChoice, degree_classes, initial_count, named_nodes
+from degcorr.networks.neighbors import NeighborTable, random_neighbor
+from degcorr.networks.network import Network
 from degcorr.support.arrays import Array, offsets
 from degcorr.support.checks import finite_number
+from degcorr.support.errors import InputError
 from degcorr.support.jit import inline, kernel
 from degcorr.support.progress import CHUNK, Task
 from degcorr.support.seeds import Rng, as_seed
@@ -101,7 +101,9 @@ def _advance(outbreak: _Outbreak, table: NeighborTable, t: float, until: float, 
     return t, events
 
 
-def _first_infected(network: Network | AnnealedNetwork, initial: Any, generator: np.random.Generator) -> Array:
+def _first_infected(
+    network: Network | AnnealedNetwork, initial: float | NodeChoice, generator: np.random.Generator
+) -> Array:
     if isinstance(initial, bool) or not isinstance(initial, int | float | np.number):
         return np.unique(named_nodes(network, initial))
     return generator.choice(network.n_nodes, initial_count(initial, network.n_nodes), replace=False)
@@ -117,7 +119,14 @@ def _check_contacts(beta: float, mu: float, t_max: float, n_ends: int) -> None:
 
 
 def _simulate(
-    process: str, network: Any, beta: float, mu: float, initial: Any, t_max: float, rng: Rng, points: int
+    process: str,
+    network: Medium,
+    beta: float,
+    mu: float,
+    initial: float | NodeChoice,
+    t_max: float,
+    rng: Rng,
+    points: int,
 ) -> Epidemic:
     network, beta, mu = as_either_kind(network), finite_number(beta, "beta", 0), finite_number(mu, "mu", 0)
     degrees, class_of, sizes = degree_classes(network)
@@ -144,7 +153,7 @@ def _simulate(
     with Task("Simulating", float(t_max)) as task:
         for i, until in enumerate(times.tolist()):
             while t < until and outbreak.bin_counts.any():
-                reached, happened = _advance(outbreak, network._table, t, until, stream)
+                reached, happened = _advance(outbreak, table_of(network), t, until, stream)
                 task.advance(reached - t)
                 t, events = reached, events + happened
             history[i] = outbreak.counts / sizes
@@ -154,10 +163,10 @@ def _simulate(
 
 
 def sis(
-    network: Any,
+    network: Medium,
     beta: float,
     mu: float = 1.0,
-    initial: Any = 0.01,
+    initial: float | NodeChoice = 0.01,
     t_max: float = 50,
     rng: Rng = None,
     *,
@@ -174,10 +183,10 @@ def sis(
 
 
 def sir(
-    network: Any,
+    network: Medium,
     beta: float,
     mu: float = 1.0,
-    initial: Any = 0.01,
+    initial: float | NodeChoice = 0.01,
     t_max: float = 50,
     rng: Rng = None,
     *,

@@ -1,13 +1,16 @@
 """What a process returns, from a simulation or from theory."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from degcorr.errors import InputError
 from degcorr.support.arrays import Array
 from degcorr.support.checks import finite_number, require_memory, whole_number
+from degcorr.support.errors import InputError
+
+if TYPE_CHECKING:
+    import pandas
 
 
 def time_grid(t_max: float, points: int, n_classes: int) -> Array:
@@ -18,7 +21,7 @@ def time_grid(t_max: float, points: int, n_classes: int) -> Array:
     return np.linspace(0, t_max, points)
 
 
-def _frame(t: Array, degrees: Array | None, columns: dict[str, Array]) -> Any:
+def _frame(t: Array, degrees: Array | None, columns: dict[str, Array]) -> "pandas.DataFrame":
     import pandas as pd
 
     if degrees is None:
@@ -59,7 +62,7 @@ class Epidemic:
     def susceptible(self) -> Array:
         return self._overall(1 - self.infected_by_degree - self.recovered_by_degree)
 
-    def to_pandas(self, by_degree: bool = False) -> Any:
+    def to_pandas(self, by_degree: bool = False) -> "pandas.DataFrame":
         """A DataFrame with a row for each time, or for each time and degree."""
         infected, recovered = self.infected_by_degree, self.recovered_by_degree
         columns = {"susceptible": np.maximum(1 - infected - recovered, 0), "infected": infected}
@@ -88,7 +91,7 @@ class Walk:
         """The mean degree of the nodes that the walkers are on."""
         return (self.occupation * self.degrees).sum(axis=1)
 
-    def to_pandas(self, by_degree: bool = False) -> Any:
+    def to_pandas(self, by_degree: bool = False) -> "pandas.DataFrame":
         """A DataFrame with a row for each step, or for each step and degree."""
         if by_degree:
             return _frame(self.t, self.degrees, {"occupation": self.occupation})

@@ -1,16 +1,19 @@
 """The nodes at which a process starts."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Hashable, Iterable
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from degcorr.annealed import AnnealedNetwork
-from degcorr.errors import InputError, warn
-from degcorr.neighbors import checked_nodes
-from degcorr.network import Network
+from degcorr.dynamics.annealed import AnnealedNetwork
+from degcorr.networks.neighbors import checked_nodes
+from degcorr.networks.network import Network
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, finite_number
+from degcorr.support.errors import InputError, warn
+
+# Labels, indices, or a bool for each node.
+NodeChoice: TypeAlias = Iterable[Hashable]
 
 
 def named_nodes(network: Network | AnnealedNetwork, nodes: Any) -> Array:

@@ -1,16 +1,14 @@
 """The simple random walk."""
 
-from typing import Any
-
 import numpy as np
 
-from degcorr.annealed import as_either_kind
+from degcorr.dynamics.annealed import Medium, as_either_kind, table_of
 from degcorr.dynamics.results import Walk
-from degcorr.dynamics.starts import degree_classes, named_nodes
-from degcorr.errors import InputError
-from degcorr.neighbors import NeighborTable, random_neighbor
+from degcorr.dynamics.starts import NodeChoice, degree_classes, named_nodes
+from degcorr.networks.neighbors import NeighborTable, random_neighbor
 from degcorr.support.arrays import Array
 from degcorr.support.checks import require_memory, whole_number
+from degcorr.support.errors import InputError
 from degcorr.support.jit import kernel
 from degcorr.support.progress import CHUNK, chunks
 from degcorr.support.seeds import Rng, as_seed
@@ -27,7 +25,7 @@ def _walk(table: NeighborTable, positions: Array, class_of: Array, counts: Array
             counts[step, class_of[positions[i]]] += 1
 
 
-def walk(network: Any, steps: int = 50, walkers: Any = 10_000, rng: Rng = None) -> Walk:
+def walk(network: Medium, steps: int = 50, walkers: int | NodeChoice = 10_000, rng: Rng = None) -> Walk:
     """Independent walkers on a quenched or annealed network. In each step, each moves to a random neighbour.
 
     `walkers` is their number, in which case they start on random nodes that have an edge, or a list with the label or
@@ -49,5 +47,5 @@ def walk(network: Any, steps: int = 50, walkers: Any = 10_000, rng: Rng = None) 
     counts[0] = np.bincount(class_of[positions], minlength=len(degrees))
     for first, last in chunks(steps, "Walking", max(1, CHUNK // len(positions))):
         for start, stop in chunks(len(positions), "Walking"):
-            _walk(network._table, positions[start:stop], class_of, counts[first + 1 : last + 1], stream)
+            _walk(table_of(network), positions[start:stop], class_of, counts[first + 1 : last + 1], stream)
     return Walk(np.arange(steps + 1), degrees, counts / len(positions), positions, seed)

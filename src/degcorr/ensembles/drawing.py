@@ -1,4 +1,4 @@
-"""Ensembles of one model. Sample i depends on the seed and on i alone."""
+"""Ensembles of one sampler. Sample i depends on the seed and on i alone."""
 
 from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
@@ -7,49 +7,54 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from degcorr.ensembles.fingerprints import model_fingerprint
-from degcorr.ensembles.running import run_jobs
+from degcorr.ensembles.fingerprints import fingerprint
+from degcorr.ensembles.running import ExecutorLike, checked_workers, run_jobs
 from degcorr.ensembles.storing import append_value, open_run, storage_errors
 from degcorr.formats.writing import WRITERS, write
-from degcorr.network import Network
-from degcorr.sampling import Pipeline
+from degcorr.networks.network import Network
+from degcorr.samplers.interface import Sampler
 from degcorr.support.atomic import PathLike
+from degcorr.support.checks import whole_number
 from degcorr.support.seeds import Rng, as_seed, child_seed
 
 
 @dataclass(frozen=True)
 class _Job:
-    pipeline: Pipeline
+    sampler: Sampler
     seed: int
-    method: str
     sweeps: int | None
     function: Callable[[Network], Any] | None
 
     def __call__(self, index: int) -> Any:
-        sample = self.pipeline.sample(child_seed(self.seed, index), self.method, self.sweeps)
+        sample = self.sampler.draw(child_seed(self.seed, index), self.sweeps)
         sample.provenance["ensemble"] = {"seed": self.seed, "index": index}
         return sample if self.function is None else self.function(sample)
 
 
-@dataclass(frozen=True)
 class Ensemble:
-    """`count` samples of a model, and where to compute them. The arguments are already checked."""
+    """`count` samples of any sampler, and where to compute them."""
 
-    pipeline: Pipeline
-    count: int
-    rng: Rng
-    method: str
-    sweeps: int | None
-    workers: int | None
-    executor: Any
+    def __init__(
+        self,
+        sampler: Sampler,
+        count: int,
+        rng: Rng,
+        sweeps: int | None,
+        workers: int | None,
+        executor: ExecutorLike | None,
+    ) -> None:
+        self.sampler, self.count, self.rng = sampler, whole_number(count, "count"), rng
+        self.sweeps = sampler.checked_sweeps(sweeps)
+        self.workers, self.executor = checked_workers(workers, executor), executor
 
     def _run(self, seed: int, function: Callable[[Network], Any] | None, indices: Any) -> Any:
-        job = _Job(self.pipeline, seed, self.method, self.sweeps, function)
+        job = _Job(self.sampler, seed, self.sweeps, function)
         return closing(run_jobs(job, indices, self.workers, self.executor, small_results=function is not None))
 
     def _open(self, out: PathLike, source: str | None, options: dict[str, Any]) -> Any:
-        options = {"method": self.method, "sweeps": self.sweeps, **options}
-        return open_run(out, source or model_fingerprint(self.pipeline), options, self.pipeline.description, self.rng)
+        options = {"method": self.sampler.method, "sweeps": self.sweeps, **options}
+        source = source or fingerprint(*self.sampler.identity())
+        return open_run(out, source, options, self.sampler.description, self.rng)
 
     def networks(self, seed: int) -> Iterator[Network]:
         with self._run(seed, None, range(self.count)) as samples:

@@ -13,17 +13,20 @@ from typing import Any
 
 import numpy as np
 
-from degcorr.degrees.sources import GivenDegrees
-from degcorr.edges import simplify
-from degcorr.network import Network
-from degcorr.sampling import Pipeline
-from degcorr.targets.kinds import Counts, GivenJoint, LinearKnn, MaxentKnn
+from degcorr.networks.edges import simplify
+from degcorr.networks.network import Network
 
 _PACKAGE = os.path.dirname(os.path.dirname(__file__))
 _LIBRARIES = tuple(
     folder + os.sep
     for folder in (_PACKAGE, sysconfig.get_path("stdlib"), site.getusersitepackages(), *site.getsitepackages())
 )
+# A kernel's name ends in a digest of its source. For the public ones, stored runs hold that of their first release.
+_KERNEL_NAMES = {
+    "random_neighbor": "random_neighbor_50c3efbb3472",
+    "random_below": "random_below_d069570ea294",
+    "random_fraction": "random_fraction_d069570ea294",
+}
 
 
 def fingerprint(*parts: Any) -> str:
@@ -40,22 +43,6 @@ def fingerprint(*parts: Any) -> str:
 
 def network_fingerprint(network: Network) -> str:
     return fingerprint(network.n_nodes, simplify(network.edges)[0], network.labels)
-
-
-def model_fingerprint(pipeline: Pipeline) -> str:
-    source, target = pipeline.source, pipeline.target
-    parts: list[Any] = [source.n_nodes, *(pipeline.description.get(name) for name in ("preserve", "ansatz", "r"))]
-    if isinstance(source, GivenDegrees):
-        parts += [source.sequence.node_degrees(), None if source.labels is None else source.labels.values]
-    else:
-        parts += [source.degrees, source.probabilities]
-    if isinstance(target, Counts):
-        parts.append(target.counts)
-    elif isinstance(target, GivenJoint):
-        parts += [target.joint.degrees, target.joint.p]
-    elif isinstance(target, MaxentKnn | LinearKnn):
-        parts.append(target.curve.values)
-    return fingerprint(*parts)
 
 
 def _global_names(code: types.CodeType) -> set[str]:
@@ -103,7 +90,10 @@ def _essence(value: Any, seen: set[int]) -> Any:
         method, owner = (value.__func__, value.__self__) if bound else (type(value).__call__, value)
         if _is_users(method):
             return _essence((method, *getattr(owner, "__dict__", {}).items()), seen)
-    return getattr(value, "__qualname__", type(value).__qualname__)
+    name = getattr(value, "__qualname__", type(value).__qualname__)
+    if isinstance(value, types.FunctionType) and value.__code__.co_filename.startswith(_PACKAGE):
+        return _KERNEL_NAMES.get(value.__name__, name)
+    return name
 
 
 def function_fingerprint(function: Callable[..., Any]) -> str:

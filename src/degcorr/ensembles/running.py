@@ -10,12 +10,18 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
-from typing import Any
+from typing import Any, Protocol, TypeAlias
 
-from degcorr.errors import InputError
 from degcorr.support.checks import brief, whole_number
+from degcorr.support.errors import InputError
 from degcorr.support.progress import Task, cancellable
 
+
+class DaskClient(Protocol):
+    def nthreads(self) -> object: ...
+
+
+ExecutorLike: TypeAlias = Executor | DaskClient
 Job = Callable[[int], Any]
 # submit(indices) gives a future. collect(future, indices) gives the results.
 _Backend = tuple[Callable[[Sequence[int]], Any], Callable[[Any, Sequence[int]], list[Any]]]

@@ -3,18 +3,17 @@
 import json
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from filelock import FileLock, Timeout
-
 from degcorr.ensembles.values import decode, encode
-from degcorr.errors import InputError
 from degcorr.support.atomic import PARTIAL_SUFFIX, PathLike, replacing
 from degcorr.support.checks import brief
+from degcorr.support.errors import InputError
+from degcorr.support.locks import LockedError, locked
 from degcorr.support.seeds import Rng, as_seed
-from degcorr.version import __version__
+from degcorr.support.version import __version__
 
 FORMAT = "degcorr run"
 VERSION = 1
@@ -128,7 +127,7 @@ def _start(folder: Path, source: str, options: dict[str, Any], description: Any,
 def storage_errors(folder: PathLike) -> Iterator[None]:
     try:
         yield
-    except Timeout as error:
+    except LockedError as error:
         raise InputError(f"{folder} is in use by another run. Wait for it, or use another folder.") from error
     except OSError as error:
         raise InputError(
@@ -140,13 +139,9 @@ def storage_errors(folder: PathLike) -> Iterator[None]:
 def open_run(path: PathLike, source: str, options: dict[str, Any], description: Any, rng: Rng) -> Iterator[Run]:
     """Start a run, or take up the one in this folder. With `rng=None` that keeps its seed."""
     folder = Path(path)
-    # The system drops this lock when its process dies, so a crash never leaves one behind.
-    lock = FileLock(folder / ".lock", timeout=0, thread_local=False)
-    try:
+    with ExitStack() as stack:
         with storage_errors(folder):
             folder.mkdir(parents=True, exist_ok=True)
-            lock.acquire()
+            stack.enter_context(locked(folder / ".lock"))
             record = _start(folder, source, options, description, rng)
         yield Run(folder, record)
-    finally:
-        lock.release()

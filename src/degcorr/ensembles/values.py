@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from degcorr.errors import InputError
+from degcorr.support.errors import InputError
 
 
 def encode(value: Any) -> Any:

@@ -1,1 +1,1 @@
-"""Files: one module a format, plus detection."""
+"""Files: opening them, detecting their format, reading and writing."""

@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from degcorr.errors import InputError, warn
-from degcorr.formats.source import Source
-from degcorr.labels import Labels
-from degcorr.network import Network, trusted_network
+from degcorr.formats.opening import Source
+from degcorr.networks.labels import Labels
+from degcorr.networks.network import Network, nodes_of, trusted_network
 from degcorr.support.checks import brief, whole_number
+from degcorr.support.errors import InputError, warn
 
 VERSION = 1
 
@@ -74,4 +74,4 @@ def read_dcn(source: Source) -> Network:
             checked = Network(ends.view("<i4").reshape(-1, 2), n_nodes, labels)
         except InputError as error:
             source.refuse(f"this .dcn file is damaged. {error}")
-        return trusted_network(checked.edges, n_nodes, checked._labels, dict(facts["provenance"]))
+        return trusted_network(checked.edges, nodes_of(checked), dict(facts["provenance"]))

@@ -4,29 +4,30 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from degcorr.edges import Dropped, simplify
-from degcorr.errors import InputError, warn
-from degcorr.foreign import Pairs
-from degcorr.formats import arrays, gml, graphxml, matrixmarket, metis, pajek, sif
+from degcorr.formats import array_files
 from degcorr.formats.dcn import read_dcn
-from degcorr.formats.edgelist import read_edge_table
-from degcorr.formats.groups import read_adjacency_list, read_groups
-from degcorr.formats.matrix import find_frame, read_matrix
-from degcorr.formats.source import Options, Source, load
-from degcorr.formats.table import OWN_EDGE_LIST, OWN_VERSION, Table, TextTable
-from degcorr.formats.text import content_lines, recode
-from degcorr.formats.xlsx import read_worksheet
-from degcorr.network import Network, trusted_network
+from degcorr.formats.decoding import content_lines, recode
+from degcorr.formats.graphs import gml, graphml_gexf, matrix_market, metis, pajek, sif
+from degcorr.formats.opening import Options, Source, load
+from degcorr.formats.tables.adjacency_matrix import find_frame, read_matrix
+from degcorr.formats.tables.edge_table import read_edge_table
+from degcorr.formats.tables.node_lists import read_adjacency_list, read_groups
+from degcorr.formats.tables.rows import OWN_EDGE_LIST, OWN_VERSION, Table, TextTable
+from degcorr.formats.tables.workbook import read_worksheet
+from degcorr.networks.edges import Dropped, simplify
+from degcorr.networks.foreign import Pairs
+from degcorr.networks.network import Network, trusted_network
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import brief, one_of
+from degcorr.support.errors import InputError, warn
 
-_BINARY: dict[str, Callable[[Source], Pairs]] = {"mat": arrays.read_mat, "npz": arrays.read_npz}
+_BINARY: dict[str, Callable[[Source], Pairs]] = {"mat": array_files.read_mat, "npz": array_files.read_npz}
 _TEXT: dict[str, Callable[[Source], Pairs]] = {
-    "mtx": matrixmarket.read_matrix_market,
+    "mtx": matrix_market.read_matrix_market,
     "pajek": pajek.read_pajek,
     "gml": gml.read_gml,
-    "graphml": graphxml.read_xml,
-    "gexf": graphxml.read_xml,
+    "graphml": graphml_gexf.read_xml,
+    "gexf": graphml_gexf.read_xml,
     "sif": sif.read_sif,
     "metis": metis.read_metis,
 }
@@ -70,10 +71,10 @@ def _binary_format(source: Source) -> str | None:
 
 def _text_format(source: Source) -> str | None:
     """A format that marks its files. The name counts only where the content says nothing."""
-    if graphxml.START.match(source.data):
-        root = graphxml.ROOT.search(source.data, 0, 1 << 16)
+    if graphml_gexf.START.match(source.data):
+        root = graphml_gexf.ROOT.search(source.data, 0, 1 << 16)
         return root[1].decode() if root else "graphml"
-    if matrixmarket.BANNER.match(source.data):
+    if matrix_market.BANNER.match(source.data):
         return "mtx"
     if gml.START.match(source.data):
         return "gml"
@@ -140,7 +141,7 @@ def read_source(source: Source) -> tuple[Network, Reading]:
     source.data = b""
     edges, dropped = simplify(read.pairs)
     reading = Reading(source.name, format, source.notes, dropped._replace(weights=read.weights), source.doubts)
-    return trusted_network(edges, read.n_nodes, read.labels, {"source": reading.record()}), reading
+    return trusted_network(edges, read.nodes(), {"source": reading.record()}), reading
 
 
 def read_file(path: PathLike, options: Options) -> tuple[Network, Reading]:

@@ -1,24 +1,20 @@
 """Write a network in the format that its file name asks for."""
 
-import bz2
-import gzip
-import lzma
 import os
-import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from pathlib import PurePath
-from typing import IO, Any
 
-from degcorr.errors import InputError
 from degcorr.formats.dcn import write_dcn
-from degcorr.formats.edgewriters import write_csv, write_edge_list
-from degcorr.formats.gml import write_gml
-from degcorr.formats.graphxml import write_graphml
-from degcorr.formats.matrixmarket import write_matrix_market
-from degcorr.formats.pajek import write_pajek
-from degcorr.network import Network, NetworkLike, as_network
-from degcorr.support.atomic import PathLike, replacing
+from degcorr.formats.graphs.gml import write_gml
+from degcorr.formats.graphs.graphml_gexf import write_graphml
+from degcorr.formats.graphs.matrix_market import write_matrix_market
+from degcorr.formats.graphs.pajek import write_pajek
+from degcorr.formats.saving import COMPRESSORS, write_blocks
+from degcorr.formats.table_writers import write_csv, write_edge_list
+from degcorr.networks.network import Network, NetworkLike, as_network
+from degcorr.support.atomic import PathLike
 from degcorr.support.checks import brief, one_of
+from degcorr.support.errors import InputError
 
 # Each format's usual suffix and its writer.
 WRITERS: dict[str, tuple[str, Callable[[Network], Iterator[bytes]]]] = {
@@ -46,11 +42,6 @@ _NOT_WRITTEN = {
     ".tar",
     ".json",
 }
-_COMPRESSORS: dict[str, Callable[[IO[bytes]], Any]] = {
-    ".gz": lambda stream: gzip.GzipFile("", "wb", 6, stream, mtime=0),
-    ".bz2": lambda stream: bz2.BZ2File(stream, "wb"),
-    ".xz": lambda stream: lzma.LZMAFile(stream, "wb", preset=1),  # noqa: SIM115
-}
 
 
 def format_for(path: PathLike, format: str | None) -> str:
@@ -59,26 +50,11 @@ def format_for(path: PathLike, format: str | None) -> str:
     if format is not None:
         return one_of(format, "The format to write", WRITERS)
     name = PurePath(os.fspath(path).lower())
-    suffix = PurePath(name.stem).suffix if name.suffix in _COMPRESSORS else name.suffix
+    suffix = PurePath(name.stem).suffix if name.suffix in COMPRESSORS else name.suffix
     if suffix in _NOT_WRITTEN:
         known = ", ".join(suffix for suffix, _ in WRITERS.values())
         raise InputError(f"Cannot write {path}: degcorr does not write {suffix} files. Use one of {known}.")
     return _BY_SUFFIX.get(suffix, "edgelist")
-
-
-def write_blocks(blocks: Iterable[bytes], path: PathLike) -> None:
-    """Write a whole file or nothing, compressed if its name says so. "-" is standard output."""
-    if os.fspath(path) == "-":
-        sys.stdout.flush()
-        sys.stdout.buffer.writelines(blocks)
-        sys.stdout.buffer.flush()
-        return
-    with replacing(path) as stream:
-        if compressor := _COMPRESSORS.get(PurePath(path).suffix.lower()):
-            with compressor(stream) as packed:
-                packed.writelines(blocks)
-        else:
-            stream.writelines(blocks)
 
 
 def write(network: NetworkLike, path: PathLike, format: str | None = None) -> None:

@@ -1,21 +1,26 @@
 """Compare a network's statistics with those of its null model."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from degcorr.edges import Dropped
+from degcorr.ensembles.drawing import Ensemble
 from degcorr.ensembles.fingerprints import function_fingerprint, network_fingerprint
-from degcorr.errors import InputError
-from degcorr.inference.statistics import BUILT_IN, Measurer, choose_statistics, measure, remark
-from degcorr.model import Model
-from degcorr.network import Network, NetworkLike, as_network
+from degcorr.ensembles.running import ExecutorLike
+from degcorr.inference.statistics import Measurer, Statistics, choose_statistics, measure, remark
+from degcorr.model import Method, Model, Preserve, sampler_of
+from degcorr.networks.edges import Dropped
+from degcorr.networks.network import Network, NetworkLike, as_network
 from degcorr.support.arrays import Array
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import whole_number
+from degcorr.support.errors import InputError
 from degcorr.support.seeds import Rng
-from degcorr.version import __version__
+from degcorr.support.version import __version__
+
+if TYPE_CHECKING:
+    import pandas
 
 # Values that differ by less than this share are tied: the same sum in another order differs in its last digits.
 _TIE = 1e-10
@@ -31,8 +36,8 @@ class Significance:
     sample. `provenance` has what is needed to repeat the run.
     """
 
-    table: Any
-    null: Any
+    table: "pandas.DataFrame"
+    null: "pandas.DataFrame"
     provenance: dict[str, Any]
 
     def __repr__(self) -> str:
@@ -68,7 +73,10 @@ def _compare(observed: float, values: Array, fixed_by_model: bool) -> dict[str, 
 
 
 def _adjusted(p: Array) -> Array:
-    """Benjamini and Hochberg's correction, over the rows that have a p."""
+    """Benjamini and Hochberg's correction, over the rows that have a p.
+
+    SciPy has it as `false_discovery_control`, but importing `scipy.stats` takes 1 s, on top of 1.6 s for a small test.
+    """
     order = np.argsort(p)[: np.count_nonzero(~np.isnan(p))]
     scaled = p[order] * len(order) / np.arange(1, len(order) + 1)
     adjusted = np.full(len(p), np.nan)
@@ -86,15 +94,15 @@ def _source(network: Network) -> dict[str, Any] | None:
 
 def significance(
     network: NetworkLike,
-    statistics: Any = None,
+    statistics: Statistics | None = None,
     samples: int = 1000,
-    preserve: str = "joint",
+    preserve: Preserve = "joint",
     rng: Rng = None,
     workers: int | None = None,
     *,
-    method: str = "exact",
+    method: Method = "exact",
     sweeps: int | None = None,
-    executor: Any = None,
+    executor: ExecutorLike | None = None,
     out: PathLike | None = None,
 ) -> Significance:
     """Is a statistic of this network more than its degrees, or its degrees and their correlations, explain?
@@ -113,8 +121,8 @@ def significance(
     network, chosen = as_network(network), choose_statistics(statistics)
     if not network.n_edges:
         raise InputError("The network has no edges, so there is nothing to test.")
-    model = Model.from_network(network, preserve)
-    ensemble = model._ensemble(whole_number(samples, "samples", 2), rng, method, sweeps, workers, executor)
+    sampler = sampler_of(Model.from_network(network, preserve), method)
+    ensemble = Ensemble(sampler, whole_number(samples, "samples", 2), rng, sweeps, workers, executor)
     observed = measure(network, chosen)
     points = [(name, key) for name, values in observed.items() for key in values]
     names = [name if key is None else f"{name}[{key}]" for name, key in points]
@@ -127,7 +135,7 @@ def significance(
     rows = []
     for (name, key), column in zip(points, null.T, strict=True):
         statistic = chosen[name]
-        by_model = not callable(statistic) and BUILT_IN[statistic].fixed_by_joint and preserve == "joint"
+        by_model = not callable(statistic) and statistic in sampler.fixes
         row = _compare(observed[name][key], column, by_model)
         rows.append(row | {"note": "; ".join(filter(None, [remark(statistic, network), row["note"]]))})
     columns = ["observed", "mean", "std", "z", "p", "p_adjusted", "fixed", "note"]
@@ -139,6 +147,7 @@ def significance(
         "source": _source(network),
         "statistics": {name: None if callable(s) else s for name, s in chosen.items()},
         "preserve": preserve,
+        "null_model": sampler.words._asdict(),
         "method": method,
         "sweeps": ensemble.sweeps,
         "samples": len(null),

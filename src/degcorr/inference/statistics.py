@@ -3,17 +3,21 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from degcorr.edges import count_class_pairs
-from degcorr.errors import InputError
 from degcorr.inference import structure
-from degcorr.joint import JointDistribution
-from degcorr.network import Network
+from degcorr.networks.edges import count_class_pairs
+from degcorr.networks.joint import JointDistribution
+from degcorr.networks.network import Network
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief
+from degcorr.support.errors import InputError
+
+Statistic: TypeAlias = str | Callable[[Network], ArrayLike | Mapping[Any, float]]
+Statistics: TypeAlias = Statistic | Mapping[str, Statistic] | Iterable[Statistic | Mapping[str, Statistic]]
 
 # With more nodes than this, the mean distance is taken from a sample of them.
 _EXACT_DISTANCE_NODES = 10_000
@@ -75,7 +79,6 @@ def _rich_club(measures: Measures) -> dict[int, float]:
 class BuiltIn(NamedTuple):
     compute: Callable[[Measures], Any]
     meaning: str
-    fixed_by_joint: bool = False
 
 
 BUILT_IN = {
@@ -96,13 +99,12 @@ BUILT_IN = {
     "leading_eigenvalue": BuiltIn(
         lambda m: structure.leading_eigenvalue(m.network), "the largest eigenvalue of the adjacency matrix"
     ),
-    "assortativity": BuiltIn(lambda m: m.joint.assortativity, "Newman's r", True),
+    "assortativity": BuiltIn(lambda m: m.joint.assortativity, "Newman's r"),
     "knn": BuiltIn(
         lambda m: dict(zip(m.joint.degrees.tolist(), m.joint.knn, strict=True)),
         "the mean neighbour degree of each degree",
-        True,
     ),
-    "rich_club": BuiltIn(_rich_club, "the density of edges among the nodes above each degree", True),
+    "rich_club": BuiltIn(_rich_club, "the density of edges among the nodes above each degree"),
 }
 DEFAULT = ("transitivity", "mean_clustering", "largest_component", "components", "largest_core", "assortativity")
 

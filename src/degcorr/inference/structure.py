@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from degcorr.errors import ConvergenceError
-from degcorr.network import Network
+from degcorr.networks.network import Network, adjacency
 from degcorr.support.arrays import Array, dot, offsets
+from degcorr.support.errors import ConvergenceError
 from degcorr.support.jit import inline, kernel
 from degcorr.support.progress import CHUNK, chunks
 
@@ -78,6 +78,7 @@ def _unite(edges: Array, parents: Array) -> None:
 
 
 def component_sizes(network: Network) -> Array:
+    """SciPy's `connected_components` needs a sparse matrix first, and with that takes 8 to 20 times as long."""
     parents = np.full(network.n_nodes, -1, np.int32)
     for first, last in chunks(network.n_edges, "Finding components"):
         _unite(network.edges[first:last], parents)
@@ -103,7 +104,7 @@ def _peel(
 
 def largest_core(network: Network) -> int:
     """The largest k for which some part of the network has all degrees at least k."""
-    table, left, queue = network._table, network.degrees.copy(), np.empty(network.n_nodes, np.int64)
+    table, left, queue = adjacency(network), network.degrees.copy(), np.empty(network.n_nodes, np.int64)
     alive, level = np.arange(network.n_nodes), 0
     while len(alive):
         level = int(left[alive].min())
@@ -159,7 +160,7 @@ def _search_from(starts: Array, neighbors: Array, sources: Array, search: _Searc
 
 def mean_distance(network: Network, sources: Array) -> float:
     """The mean distance from `sources` to the other nodes of their components."""
-    table = network._table
+    table = adjacency(network)
     search = _Search(*np.zeros((3, network.n_nodes), np.uint64), *np.empty((2, network.n_nodes + 1), np.uint32))
     parts = [
         _search_from(table.starts, table.nodes, sources[a:b], search) for a, b in chunks(len(sources), "Distances", 64)
@@ -181,7 +182,7 @@ def leading_eigenvalue(network: Network) -> float:
     """By Lanczos' method. ARPACK's last digits would depend on the number of BLAS threads."""
     from scipy.linalg import eigvalsh_tridiagonal
 
-    table, n = network._table, network.n_nodes
+    table, n = adjacency(network), network.n_nodes
     vector, previous = np.full(n, n**-0.5), np.zeros(n)
     diagonal, beside, estimate, check_at = [], [0.0], 0.0, 16
     for step, _ in chunks(_MAX_LANCZOS_STEPS, "Finding the leading eigenvalue", 1):

@@ -1,18 +1,23 @@
 """Pictures of degrees and their correlations."""
 
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from matplotlib import colormaps
+from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 
-from degcorr.errors import InputError
-from degcorr.joint import JointDistribution
-from degcorr.network import Network, as_network
+from degcorr.dynamics.annealed import Medium
+from degcorr.model import Model
+from degcorr.networks.joint import JointDistribution
+from degcorr.networks.network import Network, as_network
 from degcorr.report.figures import RED, axes_or_new, literal, new_figure, plain_log_ticks
 from degcorr.support.arrays import dot
 from degcorr.support.checks import finite_number, whole_number
+from degcorr.support.errors import InputError
+
+Plottable: TypeAlias = Medium | JointDistribution | Model
 
 
 def _joint(source: Any) -> JointDistribution:
@@ -28,7 +33,7 @@ def _points(ax: Any, x: Any, y: Any, label: str | None) -> None:
     ax.plot(x, y, "o", markersize=4 if len(x) < 100 else 2.5, label=label and literal(label))
 
 
-def _finish(ax: Any, ylabel: str, yscale: str = "log") -> Any:
+def _finish(ax: Any, ylabel: str, yscale: str = "log") -> Axes:
     ax.set(xscale="log", yscale=yscale, xlabel="degree $k$", ylabel=ylabel)
     plain_log_ticks(ax.xaxis)
     if yscale == "log":
@@ -38,14 +43,16 @@ def _finish(ax: Any, ylabel: str, yscale: str = "log") -> Any:
     return ax
 
 
-def degree_distribution(source: Any, *, ax: Any = None, label: str | None = None) -> Any:
+def degree_distribution(source: Plottable, *, ax: Axes | None = None, label: str | None = None) -> Axes:
     """P(k) on log-log axes."""
     joint, ax = _joint(source), axes_or_new(ax)
     _points(ax, joint.degrees, joint.degree_distribution, label)
     return _finish(ax, "$P(k)$")
 
 
-def knn(source: Any, target: Any = None, *, ax: Any = None, label: str | None = None) -> Any:
+def knn(
+    source: Plottable, target: Plottable | None = None, *, ax: Axes | None = None, label: str | None = None
+) -> Axes:
     """k_nn(k) as points, and that of `target` as a line. Without a target, the line is k_nn without correlations."""
     joint, ax = _joint(source), axes_or_new(ax)
     _points(ax, joint.degrees, joint.knn, label)
@@ -58,7 +65,7 @@ def knn(source: Any, target: Any = None, *, ax: Any = None, label: str | None = 
     return _finish(ax, r"mean neighbour degree $k_\mathrm{nn}(k)$")
 
 
-def collapse(source: Any, alpha: float, *, ax: Any = None, label: str | None = None) -> Any:
+def collapse(source: Plottable, alpha: float, *, ax: Axes | None = None, label: str | None = None) -> Axes:
     """Weber and Porto's data collapse, k_nn(k)·k^-alpha·⟨k^alpha⟩/⟨k⟩. It is 1 wherever k_nn(k) ∝ k^alpha."""
     joint, ax = _joint(source), axes_or_new(ax)
     shape = joint.degrees ** finite_number(alpha, "alpha")
@@ -70,7 +77,7 @@ def collapse(source: Any, alpha: float, *, ax: Any = None, label: str | None = N
     return _finish(ax, r"$k_\mathrm{nn}(k)\,k^{-\alpha}\,\langle k^\alpha\rangle/\langle k\rangle$", "linear")
 
 
-def correlation(source: Any, *, ax: Any = None, bins: int = 24) -> Any:
+def correlation(source: Plottable, *, ax: Axes | None = None, bins: int = 24) -> Axes:
     """f(j,k) as a heat map, pooled in up to `bins` logarithmic bins of degree. Grey means no edges."""
     joint, ax = _joint(source), axes_or_new(ax)
     degrees = joint.degrees

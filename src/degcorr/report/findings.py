@@ -4,10 +4,13 @@ import math
 from typing import Any
 
 from degcorr.inference.significance import Significance
+from degcorr.samplers.interface import Words
 
 LEVEL = 0.05
-NULL_NAMES = {"degrees": "same degrees", "joint": "same degrees and correlations"}
-_EXPLAINER = {"degrees": "the degrees", "joint": "the degrees and their correlations"}
+
+
+def words(result: Significance) -> Words:
+    return Words(**result.provenance["null_model"])
 
 
 def number(value: float, digits: int = 5) -> str:
@@ -30,7 +33,7 @@ def cells(row: Any) -> list[str]:
 
 
 def _verdict(row: Any, result: Significance) -> str:
-    explainer = _EXPLAINER[result.provenance["preserve"]]
+    explainer = words(result).explainer
     if row["fixed"]:
         return (
             f"It is fixed by {explainer}."
@@ -58,7 +61,7 @@ def _share(weak: Any, strong: Any) -> list[str]:
 
 
 def _curve_verdict(rows: list[str], result: Significance) -> str:
-    table, explainer = result.table.loc[rows], _EXPLAINER[result.provenance["preserve"]]
+    table, explainer = result.table.loc[rows], words(result).explainer
     if table["fixed"].all():
         return _verdict(table.iloc[0], result)
     significant = table[table["p_adjusted"] <= LEVEL]

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 
-from degcorr.errors import InputError
 from degcorr.inference.significance import Significance
 from degcorr.report.figures import BLUE, ORANGE, RED, axes_or_new, literal, plain_log_ticks
-from degcorr.report.findings import NULL_NAMES, rows_of
+from degcorr.report.findings import rows_of, words
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief
+from degcorr.support.errors import InputError
 
 _COLOURS = {"degrees": ORANGE, "joint": BLUE}
 
@@ -43,9 +44,9 @@ def _histograms(results: list[Significance], name: str, ax: Any) -> None:
             counts, borders = np.histogram(values, _bins(values))
             # The outline keeps a distribution visible when it is narrow and far from the observed value.
             style = {"facecolor": (colour, 0.5), "edgecolor": colour, "linewidth": 1.2}
-            ax.stairs(counts / counts.max(), borders, fill=True, label=NULL_NAMES[preserve], **style)
+            ax.stairs(counts / counts.max(), borders, fill=True, label=words(result).name, **style)
         elif len(values):
-            ax.vlines(values[0], 0, 1, color=colour, linewidth=6, alpha=0.6, label=NULL_NAMES[preserve])
+            ax.vlines(values[0], 0, 1, color=colour, linewidth=6, alpha=0.6, label=words(result).name)
     if np.isfinite(observed := results[0].table.loc[name, "observed"]):
         ax.vlines(observed, 0, 1.08, color=RED, linewidth=2, linestyle="--", label="observed")
     ax.set(xlabel=literal(name), ylabel="samples, relative to the peak", ylim=(0, 1.5), yticks=[0, 0.5, 1])
@@ -61,7 +62,7 @@ def _bands(results: list[Significance], name: str, rows: list[str], ax: Any) -> 
         preserve, null = result.provenance["preserve"], result.null[rows]
         low, middle, high = null.quantile([0.025, 0.5, 0.975]).to_numpy()[:, order]
         ax.fill_between(x[order], low, high, color=_COLOURS[preserve], alpha=0.3, linewidth=0)
-        ax.plot(x[order], middle, color=_COLOURS[preserve], linewidth=1, label=f"{NULL_NAMES[preserve]} (95%)")
+        ax.plot(x[order], middle, color=_COLOURS[preserve], linewidth=1, label=f"{words(result).name} (95%)")
     ax.plot(
         x,
         results[0].table.loc[rows, "observed"],
@@ -80,7 +81,9 @@ def _bands(results: list[Significance], name: str, rows: list[str], ax: Any) -> 
     ax.set_ylim(low, high + 0.3 * (high - low))  # Room for the legend.
 
 
-def null_distribution(results: Significance | Sequence[Significance], statistic: str, *, ax: Any = None) -> Any:
+def null_distribution(
+    results: Significance | Sequence[Significance], statistic: str, *, ax: Axes | None = None
+) -> Axes:
     """A statistic's distribution under one null model or both, with its observed value. A curve is drawn as a band."""
     checked = checked_results(results)
     rows = rows_of(checked[0], statistic)

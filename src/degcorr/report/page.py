@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from html import escape
 from pathlib import PurePath
 
-from degcorr.edges import Dropped
 from degcorr.inference.significance import Significance
 from degcorr.inference.statistics import BUILT_IN
+from degcorr.networks.edges import Dropped
 from degcorr.report.figures import new_figure, rendered
-from degcorr.report.findings import LEVEL, NULL_NAMES, caveats, cells, finding, number, rows_of
+from degcorr.report.findings import LEVEL, caveats, cells, finding, number, rows_of, words
 from degcorr.report.nulls import checked_results, null_distribution
 from degcorr.support.atomic import PathLike, replacing
 
@@ -35,15 +35,6 @@ img { width: 100%; }
 pre { background: #f4f4f4; padding: .7rem; overflow-x: auto; font-size: .85rem; }
 </style>
 """
-_KEPT = {
-    "degrees": "the degree of every node",
-    "joint": "the degree of every node and the number of edges between each two degrees (the joint degree matrix)",
-}
-_METHODS = {
-    "exact": "drawn uniformly from the simple networks that keep",
-    "weber-porto": "drawn with the sampler of Weber and Porto (2007), which is not uniform and keeps the degrees "
-    "exactly but correlations only roughly, aiming at",
-}
 
 
 def _table(results: list[Significance], rows: list[str]) -> str:
@@ -58,7 +49,7 @@ def _table(results: list[Significance], rows: list[str]) -> str:
         parts.append("<tbody>")
         for result in results:
             values = "".join(f"<td>{cell}</td>" for cell in cells(result.table.loc[name]))
-            parts.append(f'<tr>{lead}<td class="words">{NULL_NAMES[result.provenance["preserve"]]}</td>{values}</tr>')
+            parts.append(f'<tr>{lead}<td class="words">{escape(words(result).name)}</td>{values}</tr>')
             lead = ""
         parts.append("</tbody>")
     return "\n".join([*parts, "</table></div>"])
@@ -82,10 +73,11 @@ def _methods(results: list[Significance]) -> str:
         sentences.insert(
             0, f"The file was read as {'; '.join(filter(None, [source['format'], *source['notes'], dropped]))}."
         )
-    for facts in (result.provenance for result in results):
+    for result in results:
+        facts = result.provenance
         mixing = "default mixing" if facts["sweeps"] is None else f"{facts['sweeps']} sweeps of mixing"
         sentences.append(
-            f"{facts['samples']:,} samples were {_METHODS[facts['method']]} {_KEPT[facts['preserve']]} "
+            f"{facts['samples']:,} samples were {words(result).drawn} {words(result).kept} "
             f"(method {facts['method']}, {mixing + ', ' if facts['method'] == 'exact' else ''}seed {facts['seed']})."
         )
     sentences.append(

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+Integer = int | np.integer[Any]
 
 
 def frozen(array: Array) -> Array:

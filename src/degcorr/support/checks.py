@@ -12,14 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from degcorr.errors import DegcorrError, InputError
 from degcorr.support.arrays import Array
+from degcorr.support.errors import DegcorrError, InputError
 
-# Nodes and edge ends are numbered with 32-bit integers.
-MAX_NODES = 2**31 - 1
-MAX_EDGES = 2**30 - 1
-_BYTES_PER_NODE = 16
-_BYTES_PER_EDGE = 28
+MAX_INDEX = 2**31 - 1
 
 
 def brief(value: object) -> str:
@@ -69,12 +65,12 @@ def number_array(values: Any, name: str) -> Array:
 
 
 def index_array(values: Any, name: str) -> Array:
-    """`values` as an array of whole numbers from 0 to MAX_NODES. It may share memory with them."""
+    """`values` as an array of whole numbers from 0 to MAX_INDEX. It may share memory with them."""
     array = number_array(values, name)
-    if array.size and (array.dtype.kind == "f" or array.min() < 0 or array.max() > MAX_NODES):
-        bad = ~((array >= 0) & (array <= MAX_NODES) & (array == np.floor(array)))
+    if array.size and (array.dtype.kind == "f" or array.min() < 0 or array.max() > MAX_INDEX):
+        bad = ~((array >= 0) & (array <= MAX_INDEX) & (array == np.floor(array)))
         if bad.any():
-            raise InputError(f"{name} must be whole numbers from 0 to {MAX_NODES:,}, not {brief(array[bad][0])}.")
+            raise InputError(f"{name} must be whole numbers from 0 to {MAX_INDEX:,}, not {brief(array[bad][0])}.")
     return array if array.dtype.kind == "i" else array.astype(np.int64)
 
 
@@ -96,14 +92,6 @@ def require_memory(needed: float, what: str) -> None:
             f"{what} would need about {needed / 1e9:,.1f} GB of memory; "
             f"this machine has {memory_limit() / 1e9:,.1f} GB."
         )
-
-
-def require_size(n_nodes: int, n_edges: float = 0) -> None:
-    """Refuse a network that is too large, before anything is allocated."""
-    what = f"A network of {n_nodes:,} nodes" + (f" and {n_edges:,.0f} edges" if n_edges else "")
-    require_memory(min(n_nodes, 10**30) * _BYTES_PER_NODE + n_edges * _BYTES_PER_EDGE, what)
-    if n_nodes > MAX_NODES or n_edges > MAX_EDGES:
-        raise InputError(f"{what} is too large: the limits are {MAX_NODES:,} nodes and {MAX_EDGES:,} edges.")
 
 
 class MissingExtraError(DegcorrError, ImportError):

@@ -1,10 +1,6 @@
 """The one place that sets Numba's options."""
 
-import hashlib
-import re
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -12,19 +8,9 @@ from llvmlite import ir
 from numba.core import cgutils
 from numba.extending import intrinsic
 
+from degcorr.support.kernel_cache import KernelCache, source_digest
+
 F = TypeVar("F", bound=Callable[..., Any])
-
-_ROOT = Path(__file__).parents[2]
-_IMPORT = re.compile(rb"^from (degcorr[\w.]*) import", re.MULTILINE)
-
-
-@cache
-def _fingerprint(module: str) -> str:
-    """A digest of a module's source and of all that it imports from this package."""
-    path = _ROOT.joinpath(*module.split("."))
-    source = (path / "__init__.py" if path.is_dir() else path.with_suffix(".py")).read_bytes()
-    imported = "".join(_fingerprint(name.decode()) for name in _IMPORT.findall(source))
-    return hashlib.sha256(source + imported.encode()).hexdigest()[:12]
 
 
 def _compile(function: F, **options: Any) -> F:
@@ -32,11 +18,14 @@ def _compile(function: F, **options: Any) -> F:
     options.update(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False)
     try:
         # Numba names its cache files after the function, and notices edits only in the file that defines it.
-        # With the fingerprint in the name, an edit to a callee or a constant elsewhere also misses the cache.
-        function.__qualname__ += "_" + _fingerprint(function.__module__)
-        return cast(F, numba.njit(cache=True, **options)(function))
+        # With the digest in the name, an edit to a callee or a constant elsewhere also misses the cache.
+        function.__qualname__ += "_" + source_digest(function.__module__)
+        cache = KernelCache(function)
     except (OSError, RuntimeError):  # No source to read, or no writable cache folder.
         return cast(F, numba.njit(**options)(function))
+    dispatcher = numba.njit(**options)(function)
+    dispatcher._cache = cache  # What cache=True would do, with Numba's own class.
+    return cast(F, dispatcher)
 
 
 def kernel(function: F) -> F:

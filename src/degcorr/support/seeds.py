@@ -1,13 +1,24 @@
 """Turn any `rng` argument into an integer seed that can be recorded."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from degcorr.errors import InputError
+from degcorr.support.arrays import Array
+from degcorr.support.errors import InputError
 
 # Whatever numpy.random.default_rng takes.
-Rng = Any
+Rng: TypeAlias = (
+    int
+    | np.integer[Any]
+    | Sequence[int]
+    | Array
+    | np.random.SeedSequence
+    | np.random.BitGenerator
+    | np.random.Generator
+    | None
+)
 
 # JSON readers that hold numbers as doubles keep integers of this many bits.
 _SEED_BITS = 53

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from degcorr.support.arrays import Array
+from degcorr.support.arrays import Array, Integer
 from degcorr.support.jit import inline, kernel, prefetch
 from degcorr.support.progress import chunks
 from degcorr.support.seeds import Rng, as_generator
@@ -33,7 +33,7 @@ def random_bits(stream: Array) -> Any:
 
 
 @inline
-def random_below(stream: Array, limit: Any) -> Any:
+def random_below(stream: Array, limit: Integer) -> Integer:
     """An exactly uniform integer in [0, limit), for 0 < limit < 2**32, by Lemire's method."""
     bound = np.uint64(limit)
     product = (random_bits(stream) >> _HALF) * bound
@@ -45,7 +45,7 @@ def random_below(stream: Array, limit: Any) -> Any:
 
 
 @inline
-def random_fraction(stream: Array) -> Any:
+def random_fraction(stream: Array) -> float:
     """A uniform float in [0, 1)."""
     return np.int64(random_bits(stream) >> np.uint64(11)) * 2.0**-53
 

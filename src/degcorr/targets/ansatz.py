@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from degcorr.degrees.classes import Classes
-from degcorr.errors import InfeasibleError, InputError
 from degcorr.support.arrays import Array, dot
+from degcorr.support.errors import InfeasibleError, InputError
 from degcorr.targets.curves import degree_variance, implied_r, power_curve
 from degcorr.targets.limits import check_class_count
 

@@ -9,8 +9,8 @@ until there are none.
 import numpy as np
 
 from degcorr.degrees.classes import Classes
-from degcorr.errors import ConvergenceError
 from degcorr.support.arrays import Array, dot
+from degcorr.support.errors import ConvergenceError
 from degcorr.support.progress import Task
 from degcorr.targets.curves import standard_degrees
 from degcorr.targets.limits import check_class_count

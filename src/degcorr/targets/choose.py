@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import Any
 
 from degcorr.degrees.classes import Classes
-from degcorr.degrees.sources import DegreeSource, GivenDegrees
-from degcorr.errors import InputError
+from degcorr.degrees.sources import DegreeSource
 from degcorr.support.checks import finite_number, one_of
+from degcorr.support.errors import InputError
 from degcorr.targets.ansatz import Linear, alpha_for_r, refuse_negative
 from degcorr.targets.curves import as_curve, power_curve
 from degcorr.targets.kinds import LinearKnn, MaxentKnn, MaxentR, Target, Uncorrelated
@@ -34,7 +34,7 @@ def choose_target(
     one_of(ansatz, "ansatz", ANSATZES)
     if alpha is None and r is None and knn is None:
         return Uncorrelated(), {"preserve": "degrees"}
-    classes, given = source.classes, isinstance(source, GivenDegrees)
+    classes, given = source.classes, source.fixed
     if given:
         check_class_count(len(classes))
     description: dict[str, Any] = {"ansatz": ansatz}

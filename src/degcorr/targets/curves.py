@@ -1,15 +1,19 @@
 """k_nn(k) curves: from a power, a function or a table to values on the degree classes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from degcorr.degrees.classes import Classes
-from degcorr.errors import InputError
 from degcorr.support.arrays import Array, dot
 from degcorr.support.checks import brief, number_array
+from degcorr.support.errors import InputError
+
+# A function of one degree or of an array of them, a table, or a value for each class.
+CurveLike: TypeAlias = Callable[[Any], ArrayLike] | Mapping[int, float] | ArrayLike
 
 
 @dataclass(frozen=True, eq=False)

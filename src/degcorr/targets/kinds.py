@@ -2,15 +2,16 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from degcorr.degrees.classes import Classes
-from degcorr.errors import ConvergenceError, InfeasibleError
-from degcorr.joint import JointDistribution, check_matrix_fits
+from degcorr.networks.joint import JointDistribution
+from degcorr.networks.sizes import check_matrix_fits
 from degcorr.support.arrays import Array, dot
 from degcorr.support.checks import counted
+from degcorr.support.errors import ConvergenceError, InfeasibleError
 from degcorr.targets import maxent
 from degcorr.targets.ansatz import Linear, inward
 from degcorr.targets.attainable import free_range, simple_range
@@ -40,6 +41,11 @@ def product_counts(classes: Classes, f: Array) -> Array:
 class Target(ABC):
     """A wish for the correlations, to be applied to given or drawn degree classes."""
 
+    # Whether samples aim at it by way of a fit, and so can fall short of it.
+    is_wish: ClassVar[bool] = True
+    # Whether it states f(j,k). Otherwise f follows from the fit, which for given degrees heeds their capacities.
+    has_own_f: ClassVar[bool] = False
+
     @abstractmethod
     def expected(self, classes: Classes, capacities: bool) -> Expected:
         """With `capacities`, the matrix is that of simple networks, and its rows add up to the edge ends."""
@@ -48,6 +54,18 @@ class Target(ABC):
         """f(j,k) without capacities, in the place of the counts."""
         counts, shortfall = self.expected(classes, capacities=False)
         return Expected(counts / classes.ends[:, None] / classes.edge_ends, shortfall)
+
+    def own_joint(self) -> JointDistribution | None:
+        """The P(j,k) that the user gave, if any."""
+        return None
+
+    def support(self, classes: Classes) -> Array | None:
+        """The class pairs in which the user wants edges, if that is not all of them."""
+        return None
+
+    def identity(self) -> list[object]:
+        """The arrays by which a stored run recognises it. Single numbers are in the model's description."""
+        return []
 
     def asked_knn(self, classes: Classes) -> Array | None:
         return None
@@ -60,6 +78,9 @@ class Target(ABC):
 class Uncorrelated(Target):
     """No wish. Where a target is needed all the same, it is f = 1."""
 
+    is_wish = False
+    has_own_f = True
+
     def expected(self, classes: Classes, capacities: bool) -> Expected:
         check_matrix_fits(len(classes))
         return Expected(np.outer(classes.ends, classes.edge_ends))
@@ -70,6 +91,10 @@ class Counts(Target):
     """The joint degree matrix of a network."""
 
     counts: Array
+    is_wish = False
+
+    def identity(self) -> list[object]:
+        return [self.counts]
 
     def expected(self, classes: Classes, capacities: bool) -> Expected:
         return Expected(self.counts)
@@ -117,6 +142,9 @@ class MaxentR(Target):
 class MaxentKnn(Target):
     curve: Curve
 
+    def identity(self) -> list[object]:
+        return [self.curve.values]
+
     def expected(self, classes: Classes, capacities: bool) -> Expected:
         fit = maxent.fit_knn(classes, self.curve.knn(classes), capacities)
         if np.abs(fit.misses).max() <= _CLOSE:
@@ -133,6 +161,8 @@ class MaxentKnn(Target):
 
 class Prescribed(Target):
     """A target with its own f(j,k). For a simple network, its rows and columns are scaled to the classes at hand."""
+
+    has_own_f = True
 
     @abstractmethod
     def f(self, classes: Classes) -> Array: ...
@@ -164,6 +194,9 @@ class LinearKnn(Prescribed):
     # Whether the classes are those that `linear` was made for. Drawn ones stray from them by chance.
     own_classes: bool
 
+    def identity(self) -> list[object]:
+        return [self.curve.values]
+
     def f(self, classes: Classes) -> Array:
         return np.maximum(self.linear.correlation(classes.degrees), 0)
 
@@ -185,6 +218,15 @@ class LinearKnn(Prescribed):
 @dataclass(frozen=True, eq=False)
 class GivenJoint(Prescribed):
     joint: JointDistribution
+
+    def own_joint(self) -> JointDistribution:
+        return self.joint
+
+    def support(self, classes: Classes) -> Array:
+        return self.f(classes) > 0
+
+    def identity(self) -> list[object]:
+        return [self.joint.degrees, self.joint.p]
 
     def _rows(self, classes: Classes) -> Array:
         return np.searchsorted(self.joint.degrees, classes.degrees)

@@ -1,6 +1,6 @@
 """The limit on the number of degree classes in a target."""
 
-from degcorr.errors import InputError
+from degcorr.support.errors import InputError
 
 # Targets are dense K×K matrices. At this size each takes 200 MB, and a fit holds about ten.
 MAX_CLASSES = 5000

@@ -14,8 +14,8 @@ from typing import Any
 import numpy as np
 
 from degcorr.degrees.classes import Classes
-from degcorr.errors import ConvergenceError
 from degcorr.support.arrays import Array, offsets
+from degcorr.support.errors import ConvergenceError
 from degcorr.support.jit import inline, kernel
 from degcorr.support.progress import CHUNK, chunks
 from degcorr.support.stream import new_stream, random_below
@@ -166,6 +166,8 @@ def _forced_pair(doubled: Array, expected: Array, capacity: Array, sources: Arra
     counts, wanted = doubled[block] // 2, expected[block]
     gain = np.where(counts < capacity[block], wanted - counts, -np.inf)
     loss = np.where(counts > 0, counts - wanted + 1e-6, -np.inf)
+    if max(gain.max(), loss.max()) == -np.inf:
+        raise ConvergenceError("The fit cannot be rounded without a forbidden edge. A network may still exist.")
     loses, j, k = np.unravel_index(np.argmax([gain, loss]), (2, *counts.shape))
     return np.array([sources[j], goals[k]]), 1 if loses else -1
 

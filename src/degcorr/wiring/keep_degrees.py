@@ -14,8 +14,8 @@ from degcorr.support.stream import random_below, shuffle
 from degcorr.wiring.construct import havel_hakimi
 from degcorr.wiring.edge_set import edge_set
 from degcorr.wiring.layout import lay_out, list_edge_ends
+from degcorr.wiring.mixing import MIN_PAIRED_EDGES, TOLERATED_BIAS, Wired, mixing_record
 from degcorr.wiring.pairing import pair_at_random
-from degcorr.wiring.plan import MIN_PAIRED_EDGES, TOLERATED_BIAS, Wired, mixing_record
 from degcorr.wiring.swaps import swap_edges
 from degcorr.wiring.trades import Trader
 

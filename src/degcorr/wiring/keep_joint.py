@@ -1,7 +1,7 @@
 """Uniform samples of the simple networks with a given joint degree matrix.
 
-Neither start looks at an existing network, and both treat the nodes of a class alike. Trades between nodes of equal
-degree then remove what bias the start has: a sweep about halves it. The number of sweeps follows from the matrix
+Neither start looks at an existing network, and both treat the nodes of a class alike. Trades between nodes of one
+class then remove what bias the start has: a sweep about halves it. The number of sweeps follows from the matrix
 alone, since a rule that watched the network would favour the states in which it stops.
 """
 
@@ -14,8 +14,8 @@ from degcorr.support.arrays import Array
 from degcorr.support.stream import shuffle
 from degcorr.wiring.construct import spread_evenly
 from degcorr.wiring.layout import Layout, lay_out, list_edge_ends
+from degcorr.wiring.mixing import MIN_PAIRED_EDGES, TOLERATED_BIAS, Wired, mixing_record
 from degcorr.wiring.pairing import pair_at_random
-from degcorr.wiring.plan import MIN_PAIRED_EDGES, TOLERATED_BIAS, Wired, mixing_record
 from degcorr.wiring.trades import Trader
 
 # Above this expected share of colliding edges, drawing them again is unlikely to finish.
@@ -35,8 +35,8 @@ def _sweeps_to_remove(bias: Array) -> Array:
     return np.ceil(np.log2(np.maximum(bias / TOLERATED_BIAS, 1))).astype(np.int64)
 
 
-class JointSampler:
-    """Draws networks with one joint degree matrix."""
+class JointWiring:
+    """Wires networks with one joint degree matrix, over classes of any kind."""
 
     def __init__(self, classes: Classes, counts: Array) -> None:
         self._layout = layout = lay_out(counts)

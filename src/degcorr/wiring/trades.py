@@ -1,7 +1,7 @@
 """Curveball trades: two nodes pool the neighbours that they do not share, and deal them out again.
 
 A trade draws uniformly from all ways to deal, so it keeps the uniform distribution and is never rejected. Between
-nodes of equal degree it keeps the joint degree matrix, and moves each pooled neighbour with probability 1/2.
+nodes of one class it keeps the joint degree matrix, and moves each pooled neighbour with probability 1/2.
 """
 
 from typing import Any, NamedTuple

@@ -18,7 +18,7 @@ from degcorr.support.progress import CHUNK, Task, chunks
 from degcorr.support.stream import random_below, random_fraction, shuffle
 from degcorr.wiring.finish import finish
 from degcorr.wiring.layout import list_edge_ends
-from degcorr.wiring.plan import Wired, mixing_record
+from degcorr.wiring.mixing import Wired, mixing_record
 
 _FIRST_PATIENCE = 1000
 

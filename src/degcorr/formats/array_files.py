@@ -1,0 +1,81 @@
+"""Adjacency matrices in MATLAB's .mat and SciPy's .npz files. Nothing is unpickled."""
+
+import io
+import struct
+import warnings
+import zlib
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from degcorr.formats.naming import counting_labels
+from degcorr.formats.opening import Source
+from degcorr.networks.foreign import Pairs, matrix_pairs
+
+_MAT_HEADER = 128
+_MAT_COMPRESSED = 15
+
+
+def _matrices(name: str, value: Any) -> Iterator[tuple[str, Any]]:
+    """The square numeric matrices in a variable, looking into structs."""
+    if isinstance(value, dict):
+        for key, inner in value.items():
+            yield from _matrices(f"{name}.{key}" if name else key, inner)
+    elif getattr(value, "ndim", 0) == 2 and value.shape[0] == value.shape[1] > 1 and value.dtype.kind in "biufc":
+        yield name, value
+
+
+def _choose(source: Source, variables: dict[str, Any]) -> Pairs:
+    from scipy import sparse
+
+    found = dict(_matrices("", variables))
+    likely = ["Problem.A"] if "Problem.A" in found else list(found)  # SuiteSparse keeps the matrix there.
+    matrix = found[source.choose_part(list(found), likely, "square matrix")]
+    source.check_declared(matrix.shape[0])
+    if hasattr(matrix, "check_format"):
+        matrix.check_format(full_check=True)  # SciPy's compiled code trusts the indices.
+    return matrix_pairs(
+        matrix if sparse.issparse(matrix) else sparse.coo_array(matrix.astype(np.result_type(matrix, 1.0, np.float32)))
+    )
+
+
+def _check_unpacked_size(source: Source) -> None:
+    order = "<" if source.data[_MAT_HEADER - 2 : _MAT_HEADER] == b"IM" else ">"
+    at, total = _MAT_HEADER, 0
+    while at < len(source.data):
+        kind, size = struct.unpack_from(order + "II", source.data, at)
+        at += 8 + size
+        if at > len(source.data) + 7:
+            raise EOFError("a variable reaches past the end")
+        stream, rest = zlib.decompressobj(), source.data[at - size : at] if kind == _MAT_COMPRESSED else b""
+        while rest and not stream.eof:
+            total += len(stream.decompress(rest, 1 << 24))
+            source.check_size(total)
+            rest = stream.unconsumed_tail
+
+
+def read_mat(source: Source) -> Pairs:
+    from scipy.io import loadmat
+
+    if source.data.startswith(b"MATLAB 7.3"):
+        source.refuse("MATLAB's version 7.3 files are HDF5, which degcorr does not read. Save it with -v7.")
+    with source.reading_as("MATLAB file"), warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        if source.data.startswith(b"MATLAB"):
+            _check_unpacked_size(source)
+        read = _choose(source, loadmat(io.BytesIO(source.data), simplify_cells=True))
+    return read._replace(labels=counting_labels(source, read.n_nodes))
+
+
+def read_npz(source: Source) -> Pairs:
+    from scipy.sparse import load_npz
+
+    with source.reading_as("NumPy file"):
+        archive = np.load(io.BytesIO(source.data), allow_pickle=False)
+        if isinstance(archive, np.ndarray):
+            return _choose(source, {"array": archive})
+        if "format" not in archive:
+            return _choose(source, dict(archive))
+        source.check_declared(int(max(archive["shape"])))
+        return _choose(source, {"matrix": load_npz(io.BytesIO(source.data))})

@@ -1,0 +1,74 @@
+"""What the writers share: labels as text, and a line of text for each edge."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from degcorr.networks.network import Network
+from degcorr.support.arrays import Array
+from degcorr.support.checks import brief
+from degcorr.support.errors import InputError
+from degcorr.support.progress import chunks
+
+_MAX_PADDED = 40
+
+
+def label_texts(network: Network) -> list[str]:
+    """Each node's label as text, or its index if it has none."""
+    texts = list(map(str, network.labels or range(network.n_nodes)))
+    if len(set(texts)) < len(texts):
+        twice = Counter(texts).most_common(1)[0][0]
+        raise InputError(f"Two labels are both written as {brief(twice)}. Write a .dcn file, which keeps their types.")
+    return texts
+
+
+def refuse_label(label: str, kind: str) -> InputError:
+    return InputError(f"The label {brief(label)} cannot be written in {kind}. Write a .dcn file, which keeps any text.")
+
+
+def _digits(numbers: Array) -> Array:
+    """The decimal digits of each number as a row of bytes, padded with zero bytes."""
+    width = len(str(numbers.max(initial=0)))
+    rows = np.zeros((len(numbers), width), np.uint8)
+    rest: Array = numbers.astype(np.uint32 if width < 10 else np.uint64)
+    for place in range(width):
+        shorter = rest // 10
+        digit = (rest - shorter * 10).astype(np.uint8) + ord("0")
+        rows[:, -1 - place] = digit * (rest > 0) if place else digit
+        rest = shorter
+    return rows
+
+
+def edge_lines(edges: Array, names: Array | Sequence[str], pattern: str) -> Iterator[bytes]:
+    """`pattern` for each edge, with its two "{}" replaced by the names of the ends, which are numbers or text."""
+    before, between, after = (part.encode() for part in pattern.split("{}"))
+    if isinstance(names, np.ndarray):
+        table = _digits(names)
+    else:
+        encoded = [name.encode() for name in names]
+        width = max(map(len, encoded), default=0)
+        if not 0 < width <= _MAX_PADDED:
+            for first, last in chunks(len(edges), "Writing", 1 << 16):
+                yield b"".join(
+                    before + encoded[u] + between + encoded[v] + after for u, v in edges[first:last].tolist()
+                )
+            return
+        table = np.array(encoded, f"S{width}").view(np.uint8).reshape(-1, width)
+    # Lines are built at a fixed width, which NumPy does at speed. The padding is then deleted.
+    name = f"V{table.shape[1]}"
+    lookup = table.view(name).ravel()
+    line = np.dtype(
+        {
+            "names": ["first", "second"],
+            "formats": [name, name],
+            "offsets": [len(before), len(before + between) + table.shape[1]],
+            "itemsize": len(before + between + after) + 2 * table.shape[1],
+        }
+    )
+    blank = before + bytes(table.shape[1]) + between + bytes(table.shape[1]) + after
+    for first, last in chunks(len(edges), "Writing", 1 << 16):
+        text = bytearray(blank * (last - first))
+        rows = np.frombuffer(text, line)
+        rows["first"], rows["second"] = lookup.take(edges[first:last, 0]), lookup.take(edges[first:last, 1])
+        yield bytes(text.translate(None, b"\0"))

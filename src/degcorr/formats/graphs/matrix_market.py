@@ -1,0 +1,106 @@
+"""Matrix Market. SciPy's reader refuses the malformed banners and size lines that are in circulation."""
+
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from degcorr.formats.decoding import content_lines, is_count, lines, offset_of_line
+from degcorr.formats.edge_lines import edge_lines
+from degcorr.formats.naming import counting_labels, two_mode
+from degcorr.formats.opening import Source
+from degcorr.networks.foreign import Pairs
+from degcorr.networks.network import Network
+from degcorr.support.arrays import Array
+from degcorr.support.errors import warn
+
+BANNER = re.compile(rb"\s*%*[ \t]*matrix ?market\b[^\r\n]*", re.I)
+_COMMENTS = ("%", "#", "MatrixMarket")
+
+
+def _numbers(source: Source, skipped: int) -> Array:
+    """The lines of numbers after the first `skipped`, as rows."""
+    first = next(islice(content_lines(source, _COMMENTS), skipped, None), None)
+    if first is None:
+        return np.empty((0, 2))
+    body = source.data[offset_of_line(source, first[0]) :].replace(b"\r", b"\n").replace(b",", b" ")
+    try:
+        return np.loadtxt(io.BytesIO(body), comments="%", ndmin=2, encoding="utf-8")
+    except ValueError:
+        for number, line in islice(content_lines(source, _COMMENTS), skipped, None):
+            try:
+                if len(np.array(line.replace(",", " ").split(), float)) == len(first[1].replace(",", " ").split()):
+                    continue
+            except ValueError:
+                pass
+            source.refuse_line(number, line, "each entry must be a line of numbers, as long as the first.")
+        source.refuse("its entries are not all numbers.")
+
+
+def _dense(source: Source, banner: str, shape: list[int]) -> Array:
+    values = _numbers(source, 1)
+    rows, columns = shape
+    triangle, diagonal = bool(re.search("symmetric|hermitian", banner)), "skew" not in banner
+    if len(values) != (rows * (rows + (1 if diagonal else -1)) // 2 if triangle else rows * columns):
+        source.refuse(f"a {rows}×{columns} array cannot have {len(values):,} entries. Is it truncated?")
+    column, row = (
+        np.triu_indices(rows, 0 if diagonal else 1) if triangle else np.divmod(np.arange(len(values)), max(rows, 1))
+    )
+    return np.column_stack([row + 1, column + 1, values])
+
+
+def _sizes(source: Source) -> tuple[list[int], int]:
+    """The size line, and 1 if it is a line of its own or 0 if it hides in a comment."""
+    number, line = next(content_lines(source, _COMMENTS), (1, ""))
+    words = line.split()
+    comments = [text.lstrip("% ").split() for _, text in islice(lines(source), number - 1)]
+    hidden = [list(map(int, c)) for c in comments if len(c) == 3 and all(map(is_count, c))]
+    if hidden and hidden[-1][2] == sum(1 for _ in content_lines(source, _COMMENTS)):
+        return hidden[-1], 0
+    if len(words) not in (2, 3) or not all(map(is_count, words)):
+        source.refuse_line(number, line, "expected the numbers of rows, columns and entries.")
+    return list(map(int, words)), 1
+
+
+def read_matrix_market(source: Source) -> Pairs:
+    match = BANNER.match(source.data)
+    banner = match[0].decode().lower() if match else ""
+    sizes, skipped = _sizes(source)
+    source.check_declared(sizes[0] + sizes[1] * (sizes[0] != sizes[1]))
+    if "array" in banner:
+        entries = _dense(source, banner, sizes[:2])
+    elif len(sizes) == 2:
+        source.refuse(
+            'it has no line with the numbers of rows, columns and entries. Give format="edgelist" to do without.'
+        )
+    else:
+        entries = _numbers(source, skipped)
+        if len(entries) != sizes[2] or entries.shape[1] < 2:
+            source.refuse(
+                f"it declares {sizes[2]:,} entries of two or more numbers, but has {len(entries):,}. Is it truncated?"
+            )
+    ends, values = entries[:, :2], entries[:, 2:]
+    bad = ~((ends >= 1) & (ends <= sizes[:2]) & (ends == np.floor(ends))).all(axis=1) | np.isnan(values).any(axis=1)
+    if bad.any():
+        place = next(islice(content_lines(source, _COMMENTS), skipped + int(bad.argmax()), None), (1, ""))
+        source.refuse_line(
+            *place, f"an entry needs a row from 1 to {sizes[0]}, a column from 1 to {sizes[1]}, and no NaN."
+        )
+    pairs = (ends[values.any(axis=1)] if values.size else ends).astype(np.int32) - 1
+    weights = len(pairs) * bool(values.size and not np.isin(values, (0, 1)).all())
+    if sizes[0] == sizes[1]:
+        return Pairs(pairs, sizes[0], counting_labels(source, sizes[0]), weights)
+    pairs[:, 1] += sizes[0]
+    return Pairs(pairs, sizes[0] + sizes[1], two_mode(source, range(1, sizes[0] + 1), range(1, sizes[1] + 1)), weights)
+
+
+def write_matrix_market(network: Network) -> Iterator[bytes]:
+    n = network.n_nodes
+    if network.labels is not None and any(str(label) != str(i) for i, label in enumerate(network.labels, 1)):
+        warn("Matrix Market cannot hold labels: nodes are written as their index plus 1. GraphML and .dcn keep them.")
+    yield f"%%MatrixMarket matrix coordinate pattern symmetric\n{n} {n} {network.n_edges}\n".encode()
+    first, second = network.edges.T
+    lower = np.column_stack([np.maximum(first, second), np.minimum(first, second)])
+    yield from edge_lines(lower, np.arange(1, n + 1), "{} {}\n")

@@ -1,0 +1,127 @@
+"""Pajek networks: *Vertices, then any number of *Edges, *Arcs, *Edgeslist, *Arcslist and *Matrix sections."""
+
+import re
+from array import array
+from collections.abc import Iterator
+
+import numpy as np
+
+from degcorr.formats.decoding import content_lines, is_count, is_number, number_of
+from degcorr.formats.edge_lines import edge_lines, label_texts
+from degcorr.formats.graphs.entities import reference, unescape
+from degcorr.formats.naming import counting_labels, declared_labels
+from degcorr.formats.opening import Source
+from degcorr.networks.foreign import Pairs
+from degcorr.networks.network import Network
+
+START = re.compile(r"\*\s*(vertices|network)\b", re.I)
+_VERTEX = re.compile(r'(\S+)(?:\s+(?:"((?:\\"(?=[^"]*")|[^"])*)"|([^\s"]\S*)))?(?=\s|$)(?!\s*"[^"]*$)')
+_AWKWARD = re.compile(r'["\\\x00-\x1f\x85\u2028\u2029]|&(?=#)')
+_OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
+
+
+class _Reader:
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.place = (1, "")
+        self.n_nodes = -1
+        self.first_mode = 0
+        self.names: dict[str, str] = {}
+        self.ends = array("i")
+        self.weights = 0
+        self.matrix_cells: int | None = None
+
+    def node(self, word: str) -> int:
+        if not (is_count(word) and 1 <= int(word) <= self.n_nodes):
+            self.source.refuse_line(*self.place, f"vertices must be numbers from 1 to {self.n_nodes}.")
+        return int(word) - 1
+
+    def declare(self, sizes: list[str]) -> None:
+        if self.n_nodes >= 0:
+            self.source.refuse_line(*self.place, "a second network starts here. Save each in a file of its own.")
+        if len(sizes) not in (1, 2) or not all(map(is_count, sizes)) or int(sizes[-1]) > int(sizes[0]):
+            self.source.refuse_line(*self.place, "*Vertices must be followed by their number.")
+        self.n_nodes, self.first_mode = int(sizes[0]), int(sizes[1]) if len(sizes) == 2 else 0
+        self.source.check_declared(self.n_nodes)
+
+    def vertex(self, line: str) -> None:
+        match = _VERTEX.match(line)
+        if match is None:
+            self.source.refuse_line(*self.place, "expected a vertex number and its label, in quotes that are closed.")
+        number = str(self.node(match[1]) + 1)
+        if match[2] is not None or match[3] is not None:
+            self.names[number] = unescape(match[3] or match[2].replace('\\"', '"'), named=False)
+
+    def edge(self, line: str) -> None:
+        words = line.split()
+        if len(words) < 2:
+            self.source.refuse_line(*self.place, "an edge needs two vertices.")
+        self.ends.extend((self.node(words[0]), self.node(words[1])))
+        self.weights += len(words) > 2 and is_number(words[2]) and number_of(words[2]) != 1
+
+    def neighbors(self, line: str) -> None:
+        first, *others = (self.node(word.removeprefix("-")) for word in line.split())  # A sign is a weight of -1.
+        for other in others:
+            self.ends.extend((first, other))
+
+    def matrix_row(self, line: str) -> None:
+        """A two-mode matrix has a row for each vertex of the first mode, and a column for each of the second."""
+        for word in line.split():
+            value = number_of(word)
+            if value is None or self.matrix_cells is None or self.matrix_cells == self.matrix_size():
+                self.source.refuse_line(*self.place, f"the matrix must be {self.matrix_size():,} numbers.")
+            row, column = divmod(self.matrix_cells, self.n_nodes - self.first_mode)
+            self.matrix_cells += 1
+            if value:
+                self.ends.extend((row, self.first_mode + column))
+                self.weights += value != 1
+
+    def matrix_size(self) -> int:
+        return (self.first_mode or self.n_nodes) * (self.n_nodes - self.first_mode)
+
+    def end_section(self) -> None:
+        if self.matrix_cells not in (None, self.matrix_size()):
+            self.source.refuse_line(
+                *self.place, f"the matrix ends after {self.matrix_cells} of {self.matrix_size()} entries."
+            )
+        self.matrix_cells = None
+
+
+def read_pajek(source: Source) -> Pairs:
+    reader = _Reader(source)
+    handlers = {"vertices": reader.vertex, "matrix": reader.matrix_row}
+    handlers |= {"edges": reader.edge, "arcs": reader.edge, "edgeslist": reader.neighbors, "arcslist": reader.neighbors}
+    section = ""
+    for reader.place in content_lines(source, ("%", "#")):
+        line = reader.place[1]
+        if line.startswith("*"):
+            reader.end_section()
+            name, *sizes = line[1:].lower().split() or [""]
+            if section in _OTHER_OBJECTS and name != "network":
+                continue
+            if name not in (*handlers, *_OTHER_OBJECTS, "network") or (
+                name in handlers and name != "vertices" and reader.n_nodes < 0
+            ):
+                source.refuse_line(*reader.place, "expected *Vertices, then *Edges, *Arcs, their lists, or *Matrix.")
+            section = name
+            if name == "vertices":
+                reader.declare(sizes)
+            reader.matrix_cells = 0 if name == "matrix" else None
+        elif section in handlers:
+            handlers[section](line)
+        elif section not in _OTHER_OBJECTS:
+            source.refuse_line(*reader.place, "expected *Vertices.")
+    reader.end_section()
+    if reader.n_nodes < 0:
+        source.refuse("a Pajek file needs a *Vertices line.")
+    labels = counting_labels(source, reader.n_nodes)
+    if reader.names:
+        labels = declared_labels(source, list(map(str, labels.values)), reader.names)
+    return Pairs(np.frombuffer(reader.ends, np.int32).reshape(-1, 2), reader.n_nodes, labels, reader.weights)
+
+
+def write_pajek(network: Network) -> Iterator[bytes]:
+    yield f"*Vertices {network.n_nodes}\n".encode()
+    yield "".join(f'{i} "{_AWKWARD.sub(reference, text)}"\n' for i, text in enumerate(label_texts(network), 1)).encode()
+    yield b"*Edges\n"
+    yield from edge_lines(network.edges, np.arange(1, network.n_nodes + 1), "{} {}\n")

@@ -1,0 +1,194 @@
+"""A file's bytes, unpacked within a size limit, together with the user's options and what was noticed."""
+
+import bz2
+import gzip
+import io
+import lzma
+import os
+import re
+import sys
+import tarfile
+import zipfile
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import PurePath
+from typing import IO, Any, NoReturn
+
+from degcorr.networks.sizes import require_size
+from degcorr.support.atomic import PathLike
+from degcorr.support.checks import brief, whole_number
+from degcorr.support.errors import DegcorrError, InputError
+from degcorr.support.progress import Task
+
+MAX_BYTES = 4 << 30
+# Without max_bytes, a file may unpack to this many times its size, or to the floor if that is more.
+_MAX_EXPANSION = 100
+_EXPANSION_FLOOR = 128 << 20
+_MAX_NESTING = 3
+_BLOCK = 1 << 22
+_COMPRESSIONS: dict[str, tuple[bytes, Any]] = {
+    "gz": (rb"\x1f\x8b", gzip.open),
+    "bz2": (rb"BZh[1-9](1AY&SY|\x17rE8)", bz2.open),
+    "xz": (rb"\xfd7zXZ\x00", lzma.open),
+}
+# Zip files that are a format of their own, by a member that gives them away.
+_ZIP_FORMATS = {"degcorr.json": "dcn", "xl/workbook.xml": "xlsx", "content.xml": "ods"}
+_SIDE_FILE = re.compile(r"(^|/)(__MACOSX/|\.[^/]|(readme|licen[cs]e|citation|meta\.|ent\.|rel\.)[^/]*$)", re.I)
+_DAMAGE = (
+    OSError,
+    EOFError,
+    ValueError,
+    RuntimeError,
+    zlib.error,
+    lzma.LZMAError,
+    zipfile.BadZipFile,
+    tarfile.TarError,
+)
+
+
+@dataclass(frozen=True)
+class Options:
+    """The keyword options of `read`. None means that detection decides."""
+
+    format: str | None = None
+    columns: Sequence[int | str] | None = None
+    header: bool | None = None
+    delimiter: str | None = None
+    comments: str | None = None
+    encoding: str | None = None
+    part: str | None = None
+    max_bytes: int | None = None
+
+
+@dataclass
+class Source:
+    """`name` is for messages, and `inner_name` is that of the unpacked file.
+
+    `notes` say how the file was understood. `doubts` are notes that the user must see, and become warnings.
+    """
+
+    name: str
+    inner_name: str
+    data: bytes
+    options: Options
+    limit: int
+    zip_format: str | None = None
+    notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+
+    @property
+    def suffix(self) -> str:
+        return PurePath(self.inner_name).suffix.lower()
+
+    def refuse(self, reason: str) -> NoReturn:
+        raise InputError(f"{self.name}: {reason}")
+
+    def refuse_line(self, number: int, line: str, reason: str) -> NoReturn:
+        raise InputError(f"{self.name}, line {number}: {reason} The line is {brief(line.rstrip())}.")
+
+    def check_size(self, size: int, what: str = "it unpacks to") -> None:
+        if size > self.limit:
+            self.refuse(f"{what} more than the limit of {self.limit:,} bytes. If you trust it, raise max_bytes=.")
+
+    def check_declared(self, n_nodes: int) -> None:
+        """A few bytes can declare any number of nodes."""
+        self.check_size(8 * n_nodes, f"it declares {n_nodes:,} nodes, which need")
+        require_size(n_nodes)
+
+    def choose_part(self, names: Sequence[str], likely: Sequence[str], kind: str) -> str:
+        """The part that the user named, or else the only likely one."""
+        listed = ", ".join(brief(name) for name in names[:12])
+        if self.options.part is not None and self.options.part not in names:
+            self.refuse(f"it has no {kind} {brief(self.options.part)}, only {listed}.")
+        if self.options.part is None and len(likely) != 1:
+            self.refuse(f"it has more than one {kind}: {listed}. Choose with part=." if names else f"it has no {kind}.")
+        chosen = self.options.part or likely[0]
+        if len(names) > 1:
+            self.notes.append(f"{kind} {brief(chosen)}")
+        return chosen
+
+    @contextmanager
+    def reading_as(self, kind: str, errors: Any = Exception) -> Iterator[None]:
+        """Turn a library's complaints about a damaged file into one of ours."""
+        try:
+            yield
+        except DegcorrError:
+            raise
+        except errors as error:
+            self.refuse(f"this {kind} is truncated or damaged ({str(error)[:200] or type(error).__name__}).")
+
+    def slurp(self, stream: IO[bytes], what: str = "it unpacks to") -> bytes:
+        blocks = io.BytesIO()
+        with Task("Reading") as task:
+            while block := stream.read(_BLOCK):
+                self.check_size(blocks.tell() + len(block), what)
+                blocks.write(block)
+                task.advance()
+        return blocks.getvalue()
+
+
+def _likely(names: list[str]) -> list[str]:
+    return names if len(names) == 1 else [name for name in names if not _SIDE_FILE.search(name)]
+
+
+def _unzip(source: Source) -> bool:
+    with source.reading_as("zip file"), zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+        names = [member.filename for member in archive.infolist() if not member.is_dir()]
+        kinds = [kind for name, kind in _ZIP_FORMATS.items() if name in names]
+        if kinds or (names and all(name.endswith(".npy") for name in names)):
+            source.check_size(sum(member.file_size for member in archive.infolist()))
+            source.zip_format = kinds[0] if kinds else "npz"
+            return False
+        source.inner_name = names[0] if len(names) == 1 else source.choose_part(names, _likely(names), "member")
+        source.check_size(archive.getinfo(source.inner_name).file_size)
+        with archive.open(source.inner_name) as member:
+            source.data = source.slurp(member)
+        return True
+
+
+def _untar(source: Source) -> bool:
+    with source.reading_as("tar file", _DAMAGE), tarfile.open(fileobj=io.BytesIO(source.data), mode="r:") as archive:
+        names = [member.name for member in archive.getmembers() if member.isfile()]
+        source.inner_name = source.choose_part(names, _likely(names), "member")
+        source.data = source.slurp(archive.extractfile(source.inner_name) or io.BytesIO())
+        return True
+
+
+def _unwrap(source: Source) -> bool:
+    """Take off one layer of packing, if there is one."""
+    for kind, (magic, opener) in _COMPRESSIONS.items():
+        if re.match(magic, source.data):
+            with source.reading_as(f"{kind} file", _DAMAGE), opener(io.BytesIO(source.data)) as stream:
+                source.data = source.slurp(stream)
+            source.inner_name = re.sub(rf"(?i)\.{kind}$", "", source.inner_name)
+            return True
+    if source.data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return _unzip(source)
+    return source.data[257:263] in (b"ustar\x00", b"ustar ") and b"\x00" in source.data[:257] and _untar(source)
+
+
+def load(path: PathLike, options: Options) -> Source:
+    """Read and unpack a file, or standard input for "-"."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"Expected the path of a file, not {brief(path)}.")
+    name = os.fspath(path)
+    limit = MAX_BYTES if options.max_bytes is None else whole_number(options.max_bytes, "max_bytes", 1)
+    source = Source("standard input" if name == "-" else name, name, b"", options, limit)
+    try:
+        if name == "-":
+            source.data = source.slurp(sys.stdin.buffer, "it has")
+        else:
+            with open(path, "rb") as stream:
+                size = os.fstat(stream.fileno()).st_size
+                source.check_size(size, "it has")
+                source.data = stream.read(size) if size else source.slurp(stream, "it has")
+    except OSError as error:
+        raise InputError(f"Cannot read {name}: {error.strerror or error}.") from error
+    if options.max_bytes is None:
+        source.limit = min(limit, max(_EXPANSION_FLOOR, _MAX_EXPANSION * len(source.data)))
+    for _ in range(_MAX_NESTING + 1):
+        if not _unwrap(source):
+            return source
+    source.refuse(f"it is packed more than {_MAX_NESTING} times over. Unpack it first.")

@@ -1,0 +1,171 @@
+"""Adjacency matrices written out as a table, with or without labels."""
+
+import unicodedata
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from degcorr.formats.decoding import is_number, number_of
+from degcorr.formats.tables.edge_columns import MAX_TITLE_ROWS, MISSING_VALUES
+from degcorr.formats.tables.rows import HEAD_ROWS, Row, Table
+from degcorr.networks.column_names import endpoint_columns
+from degcorr.networks.foreign import Pairs, matrix_pairs
+from degcorr.networks.labels import Labels
+from degcorr.support.checks import brief, counted
+
+# A square of numbers up to this size can just as well be a few weighted edges.
+_SMALL = 4
+_WORDS = {"": 0.0, "false": 0.0, "true": 1.0}
+
+
+class Frame(NamedTuple):
+    """`start` rows come before the matrix. `names` has one entry for each cell of a row: None to skip it."""
+
+    start: int
+    names: Sequence[str | None] | None
+    label_column: int | None
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
+
+
+def _trimmed(cells: list[str]) -> list[str]:
+    return cells[:-1] if len(cells) > 1 and not cells[-1] else cells
+
+
+def _mostly_entries(cells: list[str]) -> bool:
+    return 2 * sum(is_number(cell) or cell.lower() in _WORDS or cell in MISSING_VALUES for cell in cells) >= len(cells)
+
+
+def _labels_match(names: list[str], column: int, body: list[Row]) -> bool:
+    """Whether one column repeats the names above all the others, and those hold numbers."""
+    places = [i for i, name in enumerate(names) if i != column and name]
+    wanted, labels = [names[i] for i in places], [row.cells[column] for row in body if column < len(row.cells)]
+    if all(map(is_number, wanted)):
+        return not is_number(names[column]) and labels == wanted[: len(labels)] and len(labels) > 1 and len(wanted) > 1
+    folded = set(map(_folded, labels))
+    shared = [i for i in places if _folded(names[i]) in folded]
+    enough = len(shared) > 1 and 2 * len(shared) > min(len(wanted), len(body))
+    return enough and all(_holds_entries(i, body) for i in shared[:50])
+
+
+def _holds_entries(column: int, body: list[Row]) -> bool:
+    return _mostly_entries([row.cells[column] for row in body[:20] if column < len(row.cells)])
+
+
+def _node_names(names: list[str], column: int, body: list[Row]) -> list[str | None]:
+    """The header, spelt as the rows spell it if only case or stored accents differ, without columns of remarks."""
+    labels = {row.cells[column] for row in body if column < len(row.cells)}
+    spelling = {_folded(label): label for label in labels}
+    spelt = [name if name in labels else spelling.get(_folded(name), name) for name in names]
+    return [
+        name if i != column and (name in labels or _holds_entries(i, body)) else None for i, name in enumerate(spelt)
+    ]
+
+
+def _labelled_both_ways(table: Table) -> Frame | None:
+    for start, header in enumerate(table.head[:MAX_TITLE_ROWS], 1):
+        body = table.head[start:]
+        names = [""] * (table.width == len(header.cells) + 1) + header.cells
+        if len(body) <= 2 * len(names) and (len(names) > _SMALL or not endpoint_columns(names)):
+            for column in (0, len(_trimmed(names)) - 1, len(names) - 1):
+                if _labels_match(names, column, body):
+                    return Frame(start, _node_names(names, column, body), column)
+        if len(header.cells) == table.width and all(header.cells) and any(map(is_number, header.cells)):
+            break  # The data has begun.
+    return None
+
+
+def _is_small_matrix(table: Table, rows: list[list[str]]) -> bool:
+    values = np.array([[number_of(cell) or 0 for cell in cells] for cells in rows])
+    symmetric = bool((values == values.T).all())
+    if not values.diagonal().any() and (symmetric or len(rows) > 2):
+        return True
+    if symmetric and len(rows) > 2:
+        table.source.refuse('it could be a matrix or a list of edges. Give format="matrix" or format="edgelist".')
+    return False
+
+
+def find_frame(table: Table) -> Frame | None:
+    """Where the matrix and its labels lie, or None if this table is no matrix."""
+    if not table.head:
+        return None
+    if frame := _labelled_both_ways(table):
+        return frame
+    forced = table.source.options.format == "matrix"
+    start = next((i for i, row in enumerate(table.head[:MAX_TITLE_ROWS]) if sum(map(bool, row.cells)) > 1), 0)
+    rows = [row.cells for row in table.head[start:]]
+    if all(not cells[-1] for cells in rows):
+        rows = [_trimmed(cells) for cells in rows]
+    size = len(rows[0])
+    n_rows = len(rows) if len(table.head) < HEAD_ROWS or size < HEAD_ROWS - 2 else sum(1 for _ in table.rows()) - start
+
+    if n_rows == size and all(_mostly_entries(cells) and len(cells) >= size for cells in rows[:5]):
+        square = all(len(cells) == size and all(map(is_number, cells)) for cells in rows[:_SMALL])
+        if forced or size > _SMALL or (square and _is_small_matrix(table, rows)):
+            return Frame(start, None, None)
+    elif n_rows == size + 1 and all(_mostly_entries(cells) and len(cells) == size for cells in rows[1:6]):
+        counts_up = rows[0] in ([str(i + first) for i in range(size)] for first in (0, 1))
+        if (counts_up or not any(map(is_number, rows[0]))) and not endpoint_columns(rows[0]):
+            if forced or size > _SMALL or (size > 2 and _is_small_matrix(table, rows[1:])):
+                return Frame(start + 1, rows[0], None)
+    elif n_rows == size - 1 and all(not is_number(cells[0]) and all(map(is_number, cells[1:])) for cells in rows[:5]):
+        if forced or size > _SMALL or (size > 3 and _is_small_matrix(table, [cells[1:] for cells in rows])):
+            return Frame(start, None, 0)
+    return None
+
+
+def _entry(table: Table, row: Row, cell: str, on_diagonal: bool) -> float:
+    value = _WORDS.get(cell.lower(), number_of(cell))
+    if value is None and not (on_diagonal and cell in MISSING_VALUES):
+        table.refuse_row(row, f"a matrix entry must be a number, 0 or empty for no edge, not {brief(cell)}.")
+    return value or 0.0
+
+
+def read_matrix(table: Table, frame: Frame | None) -> Pairs:
+    from scipy.sparse import coo_array
+
+    if frame is None:
+        table.source.refuse("it is not a square matrix of numbers, with or without labels.")
+    body = list(islice(table.rows(), frame.start, None))
+    if frame.names is not None:
+        places = [i for i, name in enumerate(frame.names) if name]
+        labels = [name for name in frame.names if name]
+    else:
+        places = [i + (frame.label_column is not None) for i in range(len(body))]
+        labels = [] if frame.label_column is None else [row.cells[0] for row in body]
+    index = {label: i for i, label in enumerate(labels)}
+    if len(index) < len(labels):
+        table.source.refuse(f"the label {brief(next(n for i, n in enumerate(labels) if index[n] != i))} occurs twice.")
+    used, entries, done = (
+        {*places, frame.label_column, *(i for i, n in enumerate(frame.names or ()) if n is None)},
+        [],
+        set(),
+    )
+    for u, row in enumerate(body):
+        if len(row.cells) <= max(places[-1], frame.label_column or 0) or any(
+            cell for i, cell in enumerate(row.cells) if i not in used
+        ):
+            table.refuse_row(row, f"each row of this matrix must have {counted(len(places), 'entry', 'entries')}.")
+        if frame.label_column is not None:
+            u = index.get(row.cells[frame.label_column], -1)
+            if u < 0 or u in done:
+                table.refuse_row(row, "each row of a matrix must have the label of one column.")
+        done.add(u)
+        entries += [
+            (u, v, _entry(table, row, row.cells[i], u == v)) for v, i in enumerate(places) if row.cells[i] != "0"
+        ]
+    if len(done) != len(places):
+        lacking = (
+            f" There is no row for {brief(next(n for n in labels if index[n] not in done))}."
+            if len(done) < len(labels)
+            else ""
+        )
+        table.source.refuse(f"the matrix has {len(places)} columns but {len(done)} rows.{lacking}")
+    table.source.notes.append("with labels" if labels else "without labels")
+    rows, columns, values = np.array(entries).reshape(-1, 3).T
+    matrix = coo_array((values, (rows.astype(np.int64), columns.astype(np.int64))), shape=(len(places), len(places)))
+    return matrix_pairs(matrix)._replace(labels=Labels(tuple(labels)) if labels else None)

@@ -1,0 +1,228 @@
+"""Find the header of an edge table, and the two columns that hold the ends of its edges."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from degcorr.formats.decoding import is_count, is_number, number_of
+from degcorr.formats.tables.rows import BLANKS, Row, Table, split_cells
+from degcorr.networks.column_names import endpoint_columns, is_column_word, plain_name
+from degcorr.support.checks import brief, counted
+
+MISSING_VALUES = {"NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "-", "#REF!", "#VALUE!", "#NAME?"}
+MAX_TITLE_ROWS = 20
+_SURVEYED_ROWS = 50_000
+
+
+class Columns(NamedTuple):
+    """`start` is the number of rows before the first edge."""
+
+    start: int
+    ends: tuple[int, int]
+    names: list[str] | None
+
+
+def without_remarks(table: Table, cells: list[str]) -> list[str]:
+    """Cut off a comment after the edge, or the attribute dictionary that NetworkX writes there."""
+    if table.delimiter == BLANKS:
+        for i in range(2, len(cells)):
+            if cells[i].startswith(("#", "%", "{")):
+                return cells[:i]
+    return cells
+
+
+def usual_width(table: Table, rows: Sequence[Row]) -> int:
+    return Counter(len(without_remarks(table, row.cells)) for row in reversed(rows)).most_common(1)[0][0]
+
+
+def _wanted(table: Table, names: list[str]) -> tuple[int, int] | None:
+    """The ends according to this header: those that the user named, or else those that it names itself."""
+    given = table.source.options.columns
+    if given is None or not any(isinstance(column, str) for column in given):
+        return endpoint_columns(names)
+    found = []
+    for column in given:
+        matches = [i for i, name in enumerate(names) if name == column] or [
+            i for i, name in enumerate(names) if isinstance(column, str) and plain_name(name) == plain_name(column)
+        ]
+        found += [column] if isinstance(column, int) else matches[:1]
+    return (found[0], found[1]) if len(found) == 2 else None
+
+
+def _holds_nodes(table: Table, index: int, ends: tuple[int, int]) -> bool:
+    """Whether a row that might be a header is an edge like the others: its ends turn up again as nodes."""
+    cells = table.head[index].cells
+    own = {cells[i] for i in ends if i < len(cells) and cells[i]}
+    below = [row.cells for row in table.head[index + 1 : index + 4] if row.cells != cells]
+    following = {re.sub(r"\d+", "0", cell) for other in below for cell in other}
+    if own and {re.sub(r"\d+", "0", cell) for cell in own} <= following:
+        return True
+    if all(table.mentions(cell) < 2 for cell in own):
+        return False
+    return any(
+        row.cells != cells and any(row.cells[i] in own for i in ends if i < len(row.cells)) for row in table.rows()
+    )
+
+
+def _continues_header(table: Table, index: int, ends: tuple[int, int]) -> bool:
+    """Whether this row is the lower half of a header, such as "Gene" under both "Bait" and "Prey"."""
+    own = [cell for row in table.head[index : index + 1] for i, cell in enumerate(row.cells) if i in ends]
+    return len(own) == 2 and own[0] == own[1] and is_column_word(own[0]) and not _holds_nodes(table, index, ends)
+
+
+def _named_header(table: Table) -> Columns | None:
+    for index, row in enumerate(table.head[:MAX_TITLE_ROWS]):
+        ends = _wanted(table, row.cells)
+        if ends is None or (
+            len(row.cells) < table.width - 1 and table.delimiter != BLANKS and index + 1 < len(table.head)
+        ):
+            continue
+        sure = table.source.options.header or (
+            index == 0 and row.cells == ["source", "target"] and table.delimiter == ","
+        )
+        if sure or not _holds_nodes(table, index, ends):
+            body = table.head[index + 1 :]
+            if table.delimiter == BLANKS and body and len(row.cells) > usual_width(table, body):
+                continue  # A sentence, or names with spaces in them.
+            return Columns(index + 1 + _continues_header(table, index + 1, ends), ends, row.cells)
+    return None
+
+
+def _commented_header(table: Table) -> Columns | None:
+    for comment in reversed(table.leading_comments[-3:]):
+        names = split_cells(comment.lstrip("#% \t"), table.delimiter or BLANKS) or []
+        if table.head and len(names) == usual_width(table, table.head) and (ends := _wanted(table, names)):
+            return Columns(0, ends, names)
+    return None
+
+
+def _is_text_above_numbers(row: Row, below: Sequence[Row], ends: tuple[int, int]) -> bool:
+    def numeric(i: int) -> bool:
+        cells = [other.cells[i] for other in below if i < len(other.cells) and other.cells[i]]
+        return bool(cells) and sum(map(is_number, cells)) >= 0.9 * len(cells)
+
+    text = [i for i, cell in enumerate(row.cells) if cell and not is_number(cell) and cell not in MISSING_VALUES]
+    if any(is_number(row.cells[i]) for i in ends if i < len(row.cells)):
+        return False
+    return any(numeric(i) for i in text)
+
+
+def _plain_header(table: Table, ends: tuple[int, int]) -> Columns:
+    """A header with no names that we know, and any titles above it."""
+    head, forced = table.head, table.source.options.header
+    start, width = 0, usual_width(table, head)
+    while start < min(MAX_TITLE_ROWS, len(head) - 1):
+        row, following = head[start], head[start + 1]
+        lone = sum(map(bool, row.cells)) == 1 and width > 1 and not (start == 0 and is_count(row.cells[0]))
+        odd = len(without_remarks(table, row.cells)) != width and not all(map(is_number, row.cells))
+        set_apart = odd and following.number > row.number + 1 and not _holds_nodes(table, start, ends)
+        above_text = _is_text_above_numbers(row, head[start + 2 : start + 200], ends) and not all(
+            map(is_number, following.cells[:2])
+        )
+        if not (lone or set_apart or (above_text and _is_text_above_numbers(following, head[start + 2 :][:200], ends))):
+            break
+        start += 1
+    first, below = head[start], head[start + 1 : start + 200]
+    if not first.cells[0] and len(first.cells) > 2 and below and below[0].cells[0] and ends == (0, 1):
+        return Columns(start + 1, (1, 2), first.cells)  # pandas and R leave the name of the row numbers empty.
+    if forced:
+        return Columns(start + 1, ends, first.cells)
+    own = [first.cells[i] for i in ends if i < len(first.cells)]
+    if below and not any(map(is_number, own)) and not _holds_nodes(table, start, ends):
+        if _is_text_above_numbers(first, below, ends) or all(map(is_column_word, own)):
+            return Columns(start + 1, ends, first.cells)
+        seen = Counter(row.cells[i] for row in head for i in ends if i < len(row.cells))
+        if sum(count == 1 for count in seen.values()) < 0.9 * len(seen):
+            table.source.doubts.append(
+                f"line {first.number} was read as an edge, but {' and '.join(map(brief, own))} occur nowhere else. "
+                "If it is a header, give header=True"
+            )
+    return Columns(start, ends, None)
+
+
+def _shift_for_row_names(table: Table, found: Columns) -> Columns:
+    """R writes a name for every column but the first, which numbers the rows."""
+    body = table.head[found.start :]
+    numbered = all(row.cells[0] == str(i) for i, row in enumerate(body, 1))
+    if found.names and len(body) > 1 and numbered and all(len(row.cells) == len(found.names) + 1 for row in body):
+        return Columns(found.start, (found.ends[0] + 1, found.ends[1] + 1), ["", *found.names])
+    return found
+
+
+def _check_first_two(table: Table, found: Columns) -> None:
+    """Refuse where the content speaks against the first two columns being the ends."""
+    rows = [row.cells for row in islice(table.rows(), found.start, _SURVEYED_ROWS if table.width > 2 else 200)]
+    rows = [cells for cells in (without_remarks(table, cells) for cells in rows) if len(cells) > 1]
+    if not rows:
+        return
+    first, second, third = ([cells[i] for cells in rows if i < len(cells) and cells[i]] for i in range(3))
+    a, b, c = set(first), set(second), set(third)
+
+    def fractional(cells: list[str]) -> bool:
+        return 3 * sum((number_of(cell) or 0) % 1 > 0 for cell in cells[:200]) > len(cells[:200])
+
+    reason = None
+    if len(rows) == 1 and len(rows[0]) > 3 and not any(map(is_number, rows[0])):
+        reason = "there is only one row, of many names"
+    elif fractional(second) and (not fractional(first) or table.width > 4):
+        reason = "the second column holds decimal numbers"
+    elif (
+        table.width > 2 and len(rows) > 4 and len(b) <= 2 and b <= {"0", "1"} and (table.width > 3 or a <= {"0", "1"})
+    ) or (table.width > 4 and 2 * second.count("0") > len(rows)):
+        reason = "it looks like a matrix, but is not square"
+    elif (
+        len(c) > 2
+        and len(a & b) < 0.1 * min(len(a), len(b))
+        and any(len(c & o) > max(2, len(c | o) / 4) for o in (a, b))
+    ):
+        reason = "the third column shares values with one of the first two, which share none"
+    elif (
+        len(rows) >= 10
+        and len(b & c) > len(b | c) / 3
+        and first in ([str(i + s) for i in range(len(rows))] for s in (0, 1))
+    ):
+        reason = "the first column counts the rows"
+    elif len(c) > 2 and not any(map(is_number, c)) and len(c & (a | b)) > len(c) / 2:
+        reason = "the third column holds nodes as well"
+    elif len(c) > len(a) == len(b) == len({(cells[0], cells[1]) for cells in rows}) > 1 and not a & b:
+        reason = "the first two columns always go together, like two names for one node"
+    if reason:
+        names = f" The columns are {brief(found.names)}." if found.names else ""
+        table.source.refuse(
+            f"it is not clear which columns hold the ends of the edges: {reason}.{names} Name them with columns=, "
+            'counting from 0, or give format="matrix", format="groups" or delimiter=.'
+        )
+
+
+def find_columns(table: Table, trusted: bool) -> Columns:
+    """`trusted` says that the file declares itself an edge list, so that its first two columns need no check."""
+    source, given = table.source, table.source.options.columns
+    positions = (int(given[0]), int(given[1])) if given and all(isinstance(c, int) for c in given) else None
+    if source.options.header is False:
+        found = Columns(0, (0, 1), None) if given is None or positions else None
+    else:
+        found = _commented_header(table) if source.options.header is None else None
+        found = _named_header(table) or found
+    if found is None and given is not None and positions is None:
+        fullest = max(table.head[:MAX_TITLE_ROWS], key=lambda row: sum(map(bool, row.cells)))
+        source.refuse(
+            f"no header has the columns {brief(tuple(given))}. Line {fullest.number} is {brief(fullest.cells)}. "
+            "Give two names, or positions from 0."
+        )
+    named = found is not None and found.names is not None
+    found = found or _plain_header(table, positions or (0, 1))
+    header, found = found.names, _shift_for_row_names(table, found)
+    if positions is not None:
+        found = found._replace(ends=positions)
+    elif not named and not trusted and found.ends == (0, 1):
+        _check_first_two(table, found)
+    if found.names is not None and max(found.ends) < len(found.names):
+        source.notes.append(f"ends in columns {' and '.join(brief(found.names[i]) for i in found.ends)}")
+    if titles := next((i for i, row in enumerate(table.head[: found.start]) if row.cells == header), found.start):
+        skipped = (
+            f"skipped {counted(titles, 'line')} above the table, from {brief(' '.join(table.head[0].cells).strip())}"
+        )
+        (source.notes if named else source.doubts).append(skipped)
+    return found

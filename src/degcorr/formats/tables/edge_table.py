@@ -1,0 +1,203 @@
+"""Tables with one edge a row: SNAP, KONECT, CSV, and the exports of Gephi, STRING and BioGRID."""
+
+import re
+from itertools import islice
+
+import numpy as np
+
+from degcorr.formats.decoding import is_count, is_number, number_of, offset_of_line
+from degcorr.formats.naming import Collector, name_nodes, number_nodes, two_mode
+from degcorr.formats.tables.edge_columns import (
+    MAX_TITLE_ROWS,
+    MISSING_VALUES,
+    Columns,
+    find_columns,
+    usual_width,
+    without_remarks,
+)
+from degcorr.formats.tables.rows import BLANKS, OWN_EDGE_LIST, Row, Table, TextTable
+from degcorr.networks.column_names import is_weight
+from degcorr.networks.foreign import Pairs
+from degcorr.support.checks import brief, counted
+from degcorr.support.progress import Task
+from degcorr.support.spreadsheet import unguard
+
+# Below this size, loading the compiler takes longer than reading in Python.
+_FAST_BYTES = 1 << 21
+_KONECT = re.compile(r"%\s*(sym|asym|bip)(artite)?\b")
+_GROUPS_HINT = (
+    'If each line is a group of nodes that are all joined, give format="groups"; '
+    'if it is a node and its neighbours, format="adjlist".'
+)
+_TOTAL = re.compile(r"(?i)(grand )?totals?:?|sum:?")
+
+
+def _check_width(table: Table, columns: Columns, row: Row, width: int, trusted: bool) -> None:
+    """A row with another number of cells may be an edge with a missing weight, or no edge at all."""
+    cells = without_remarks(table, row.cells)
+    if len(cells) <= max(columns.ends) or not all(cells[i] for i in columns.ends):
+        if columns.names is None or max(columns.ends) >= len(columns.names):
+            first, second = columns.ends
+            table.refuse_row(row, f"an edge needs two nodes, in columns {first} and {second} from 0. {_GROUPS_HINT}")
+        names = " and ".join(brief(columns.names[i]) for i in columns.ends)
+        formulas = "" if table.delimiter else " A formula counts only once a spreadsheet has stored its result."
+        table.refuse_row(row, f"an edge needs two nodes, under {names}. Fill in or delete such rows.{formulas}")
+    if len(cells) == width or trusted:
+        return
+    if columns.names is not None:
+        if any(cells[max(width, len(columns.names)) :]):
+            table.refuse_row(
+                row, f"there are {len(cells)} cells, but the header has {len(columns.names)}. Is a quote missing?"
+            )
+        return
+    longer = (
+        cells if len(cells) > width else next(r.cells for r in table.head[columns.start :] if len(r.cells) >= width)
+    )
+    if not all(not cell or (is_number(cell) and not is_count(cell)) for cell in longer[min(len(cells), width) :]):
+        table.refuse_row(
+            row,
+            f"there are {len(cells)} cells, but most lines have {width}. {_GROUPS_HINT} If each is an edge followed "
+            'by other values, give format="edgelist". Labels with spaces need quotes, tabs or commas.',
+        )
+
+
+def _skips_footnotes(table: Table, row: Row, previous: Row | None) -> bool:
+    """Whether this row and all after it are a few lines of prose, set apart from the table."""
+    if previous is None or row.number == previous.number + 1 or " " not in "".join(row.cells):
+        return False
+    rest = list(islice((other for other in table.rows() if other.number >= row.number), MAX_TITLE_ROWS + 1))
+    if len(rest) > MAX_TITLE_ROWS or any(sum(map(bool, other.cells)) > 1 for other in rest):
+        return False
+    table.source.doubts.append(
+        f"skipped {counted(len(rest), 'line')} below the table, from {brief(''.join(row.cells))}"
+    )
+    return True
+
+
+def _read_rows(table: Table, columns: Columns, width: int, trusted: bool) -> Pairs:
+    collector, (first, second), repeated = Collector(), columns.ends, 0
+    width_is_safe = max(first, second) < width and (table.delimiter != BLANKS or width == 2)
+    last = None
+    with Task("Reading") as task:
+        for row in islice(table.rows(), columns.start, None):
+            cells = row.cells
+            if len(cells) != width or not width_is_safe or not (cells[first] and cells[second]):
+                if sum(map(bool, cells)) == 1 and _skips_footnotes(table, row, last):
+                    break
+                _check_width(table, columns, row, width, trusted)
+            last = row
+            if cells == columns.names:
+                repeated += 1
+            else:
+                collector.edge(cells[first], cells[second])
+            if not row.number % 100_000:
+                task.advance()
+    doubts, names = table.source.doubts, list(collector.index)
+    if repeated:
+        doubts.append(f"skipped {counted(repeated, 'repeat')} of the header")
+    if last and _TOTAL.fullmatch(last.cells[first]) and is_number(last.cells[second]):
+        doubts.append(f"line {last.number} was read as an edge, but looks like a total. If it is one, delete it")
+    if isinstance(table, TextTable) and table.doubtful_comments and table.source.options.comments is None:
+        doubts.append(
+            f"skipped {counted(len(table.doubtful_comments), 'comment')} with the shape of an edge, first at line "
+            f'{table.doubtful_comments[0]}. If labels start with # or %, give comments=""'
+        )
+    if missing := sorted(MISSING_VALUES & collector.index.keys()):
+        doubts.append(f"what may stand for a missing value was read as a node: {', '.join(map(brief, missing))}")
+    if table.delimiter in (",", ";"):
+        names = list(map(unguard, names))
+    return name_nodes(table.source, collector.pairs(), names)
+
+
+def _read_pairs(table: Table, columns: Columns, trusted: bool) -> Pairs:
+    body = table.head[columns.start :]
+    width = usual_width(table, body) if body else 2
+    if body and table.delimiter and len(table.source.data) > _FAST_BYTES and not table.source.options.comments:
+        if all(is_count(cell) for i, cell in enumerate(body[0].cells) if i in columns.ends):
+            from degcorr.formats.tables.integer_edges import integer_pairs
+
+            offset = offset_of_line(table.source, body[0].number)
+            ids = integer_pairs(table.source.data, offset, table.delimiter, width, columns.ends)
+            if ids is not None:
+                return number_nodes(ids)
+    return _read_rows(table, columns, width, trusted)
+
+
+def _has_size(table: Table, n_nodes: int, n_edges: int) -> bool:
+    """Whether the rows after the first are that many edges, on nodes numbered up to `n_nodes`."""
+    seen, data = len(table.head) - 1, table.source.data
+    # Counting line ends first spares most large files a slow pass over their rows.
+    if n_edges < seen or (n_edges > seen and abs(data.count(b"\n") - n_edges) >= 100):
+        return False
+    if sum(1 for _ in table.rows()) - 1 != n_edges:
+        return False
+    ids = {int(cell) for row in islice(table.rows(), 1, None) for cell in row.cells[:2] if is_count(cell)}
+    return 0 < len(ids) <= n_nodes and max(ids) <= n_nodes and n_edges > min(max(ids), n_nodes - 2)
+
+
+def _size_line(table: Table, columns: Columns) -> Columns:
+    """Step over a first line that gives the numbers of nodes and edges, or of nodes alone."""
+    first, body, doubts = table.head[0], table.head[1:], table.source.doubts
+    if columns.start or table.source.options.header is False or len(body) < 5 or not all(map(is_count, first.cells)):
+        return columns
+    sizes, width = list(map(int, first.cells)), len(body[0].cells)
+    if len(sizes) == 1:
+        fits = width > 1 and all(len(row.cells) == width for row in body)
+    else:
+        fits = (len(sizes) == 2 or (len(sizes) == 3 and sizes[0] == sizes[1])) and _has_size(table, sizes[0], sizes[-1])
+    if not fits:
+        return columns
+    if len(sizes) == width and sizes[-1] <= sizes[0] + 1:  # Both numbers could be nodes.
+        doubts.append(
+            f"line {first.number} was read as an edge, but could give the numbers of nodes and edges. "
+            "If it does, give header=True"
+        )
+        return columns
+    doubts.append(f"line {first.number} was read as the size of the network. If it is an edge, give header=False")
+    return columns._replace(start=1)
+
+
+def _count_weights(table: Table, columns: Columns, n_rows: int) -> int:
+    body = [without_remarks(table, row.cells) for row in table.head[columns.start :]]
+    others = [i for i in range(max(map(len, body), default=0)) if i not in columns.ends]
+    named = [i for i in others if columns.names and i < len(columns.names) and is_weight(columns.names[i])]
+    for i in named or [i for i in others if i > max(columns.ends)]:
+        values = [number_of(cells[i]) for cells in body if i < len(cells)]
+        if 2 * values.count(None) < len(values):
+            if 0 in values and (i == 2 or named == [i]):
+                table.source.doubts.append("rows with weight 0 were read as edges, like all others")
+            return n_rows if len(body) < n_rows else len(values) - values.count(None)
+    return 0
+
+
+def _split_sides(table: Table, read: Pairs) -> Pairs:
+    """In a KONECT two-mode file, 1 in the first column and 1 in the second are different nodes."""
+    assert read.labels is not None
+    (left, u), (right, v) = (np.unique(side, return_inverse=True) for side in read.pairs.T)
+    names = read.labels.values
+    labels = two_mode(table.source, [names[i] for i in left], [names[i] for i in right])
+    return Pairs(np.column_stack([u, v + len(left)]), len(labels), labels)
+
+
+def read_edge_table(table: Table) -> Pairs:
+    source, comments = table.source, table.leading_comments
+    konect = _KONECT.match(comments[0]) if comments else None
+    trusted = konect is not None or source.options.format == "edgelist" or source.options.columns is not None
+    if isinstance(table, TextTable):
+        source.notes.append(table.description)
+    if source.data.startswith(OWN_EDGE_LIST):
+        columns = Columns(0, (0, 1), None)
+    elif not table.head:
+        source.refuse('it has no edges, only comments. If labels start with # or %, give comments="".')
+    else:
+        columns = find_columns(table, trusted)
+        columns = columns if konect else _size_line(table, columns)
+    read = _read_pairs(table, columns, trusted)
+    if not len(read.pairs):
+        source.doubts.append("there are no edges")
+    if konect and len(comments) > 1 and (sizes := re.fullmatch(r"%\s*(\d{1,18})( \d+){2}", comments[1])):
+        if int(sizes[1]) > len(read.pairs):
+            source.doubts.append(f"it declares {int(sizes[1]):,} edges but has {len(read.pairs):,}. Is it truncated?")
+    if konect and konect[1] == "bip":
+        read = _split_sides(table, read)
+    return read._replace(weights=_count_weights(table, columns, len(read.pairs)))

@@ -1,0 +1,1 @@
+"""The values: networks, their nodes and joint distributions, and other libraries' types."""

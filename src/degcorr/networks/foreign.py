@@ -1,0 +1,125 @@
+"""Take node pairs and labels out of other libraries' networks."""
+
+import sys
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from degcorr.networks.column_names import endpoint_columns, is_weight
+from degcorr.networks.labels import Labels
+from degcorr.networks.nodes import Nodes
+from degcorr.networks.sizes import require_size
+from degcorr.support.arrays import Array
+from degcorr.support.checks import brief
+from degcorr.support.errors import InputError, warn
+
+
+class Pairs(NamedTuple):
+    """A network as it was given, with any self-loops and repeats."""
+
+    pairs: Array
+    n_nodes: int
+    labels: Labels | None = None
+    weights: int = 0
+
+    def nodes(self) -> Nodes:
+        return Nodes(self.n_nodes, self.labels)
+
+
+def library_of(value: object) -> str | None:
+    """Which library's network `value` is, if any. Imports nothing: the owner of such a value has done that."""
+    for module, kinds in (
+        ("networkx", ["Graph"]),
+        ("igraph", ["Graph"]),
+        ("scipy.sparse", ["sparray", "spmatrix"]),
+        ("pandas", ["DataFrame"]),
+    ):
+        if module in sys.modules and isinstance(value, tuple(getattr(sys.modules[module], kind) for kind in kinds)):
+            return module.partition(".")[0]
+    return None
+
+
+def _require(value: object, library: str, expected: str) -> None:
+    if library_of(value) != library:
+        raise InputError(f"Expected {expected}, not {type(value).__name__}.")
+
+
+def networkx_pairs(graph: Any) -> Pairs:
+    _require(graph, "networkx", "a NetworkX graph")
+    index = {node: i for i, node in enumerate(graph)}
+    pairs = np.fromiter((index[node] for edge in graph.edges() for node in edge), np.int32).reshape(-1, 2)
+    weights = sum(weight is not None for _, _, weight in graph.edges(data="weight"))
+    return Pairs(pairs, len(index), Labels(tuple(index)), weights)
+
+
+def igraph_pairs(graph: Any) -> Pairs:
+    _require(graph, "igraph", "an igraph Graph")
+    pairs = np.array(graph.get_edgelist(), np.int32).reshape(-1, 2)
+    names = graph.vs["name"] if "name" in graph.vs.attributes() else None
+    if names is not None and len(set(names)) < len(names):
+        warn("The vertex names are not distinct, so the nodes have no labels. Node i is vertex i.")
+        names = None
+    labels = None if names is None else Labels.checked(names)
+    return Pairs(pairs, graph.vcount(), labels, len(pairs) * graph.is_weighted())
+
+
+def matrix_pairs(matrix: Any) -> Pairs:
+    """The non-zero entries of a SciPy sparse adjacency matrix. If their pattern is symmetric, one triangle of them."""
+    _require(matrix, "scipy", "a SciPy sparse matrix")
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"An adjacency matrix must be square, not of shape {matrix.shape}.")
+    require_size(matrix.shape[0])
+    matrix = matrix.tocsr(copy=True)
+    matrix.sum_duplicates()
+    matrix.eliminate_zeros()
+    if np.isnan(matrix.data).any():
+        raise InputError("The adjacency matrix has NaN entries. Set them to 0 for no edge, or to 1 for an edge.")
+    pattern = matrix.astype(bool)
+    symmetric = (pattern != pattern.T).nnz == 0
+    entries = matrix.tocoo()
+    keep = entries.row <= entries.col if symmetric else slice(None)
+    pairs = np.column_stack([entries.row[keep], entries.col[keep]])
+    return Pairs(pairs, matrix.shape[0], None, len(pairs) * bool((matrix.data != 1).any()))
+
+
+def _first_two(table: Any) -> tuple[int, int]:
+    """They are the ends if no other column could be one."""
+    numeric = [dtype.kind in "iuf" for dtype in table.dtypes]
+    only_values = all(
+        is_weight(str(name)) or dtype.kind == "f" or (dtype.kind in "iu" and not any(numeric[:2]))
+        for name, dtype in table.dtypes.iloc[2:].items()
+    )
+    if not only_values:
+        raise InputError(
+            f"It is not clear which of the columns {brief(list(table.columns))} hold the ends of the edges. "
+            "Name them with Network.from_pandas(table, columns=...)."
+        )
+    return 0, 1
+
+
+def table_pairs(table: Any, columns: Sequence[Hashable] | None) -> Pairs:
+    _require(table, "pandas", "a pandas DataFrame")
+    names = list(table.columns)
+    if columns is not None:
+        if len(columns) != 2 or columns[0] == columns[1] or any(column not in names for column in columns):
+            raise InputError(f"columns must name two of the columns {brief(names)}, not {brief(columns)}.")
+        chosen = (names.index(columns[0]), names.index(columns[1]))
+    elif len(names) < 2:
+        raise InputError(f"An edge table needs two columns, but this one has {len(names)}.")
+    elif len(names) > 2 and names == list(table.index):
+        raise InputError(
+            "This table has the same rows as columns, like an adjacency matrix. If it is one, pass "
+            "scipy.sparse.csr_array(table.values); if it lists edges, use Network.from_pandas(table, columns=...)."
+        )
+    else:
+        chosen = endpoint_columns([str(name) for name in names]) or _first_two(table)
+    ends = table.iloc[:, list(chosen)]
+    missing = ends.isna().any(axis=1)
+    if missing.any():
+        raise InputError(f"Row {brief(missing.idxmax())} of the edge table lacks a node. Drop such rows first.")
+    if ends.dtypes.iloc[0] != ends.dtypes.iloc[1]:
+        ends = ends.astype(object)
+    codes, labels = sys.modules["pandas"].factorize(ends.to_numpy().ravel())
+    weighted = any(is_weight(str(name)) for i, name in enumerate(names) if i not in chosen)
+    return Pairs(codes.reshape(-1, 2), len(labels), Labels.checked(labels), len(table) * weighted)

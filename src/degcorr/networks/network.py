@@ -1,0 +1,244 @@
+"""A simple undirected network."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from degcorr.networks import foreign
+from degcorr.networks.edges import count_class_pairs, count_degrees, simplify
+from degcorr.networks.joint import JointDistribution
+from degcorr.networks.labels import Labels
+from degcorr.networks.nodes import Nodes
+from degcorr.networks.protocols import DataFrame, IGraph, NetworkXGraph, SparseMatrix
+from degcorr.networks.sizes import require_size
+from degcorr.support.arrays import Array, frozen
+from degcorr.support.checks import brief, counted, index_array, optional, whole_number
+from degcorr.support.errors import InputError, warn
+from degcorr.support.seeds import Rng, as_generator
+
+if TYPE_CHECKING:  # Imported on use, so that measuring a network does not load Numba.
+    import igraph
+    import networkx
+    import pandas
+    import scipy.sparse
+
+    from degcorr.networks.neighbors import NeighborTable
+
+_PAIRS_HINT = " For pairs of labels, use Network.from_pandas(pandas.DataFrame(pairs))."
+
+
+class Network:
+    """A simple undirected network that never changes.
+
+    `edges` holds pairs of node indices. `n_nodes` defaults to the number of labels, or else to the largest index plus
+    one. `labels` are distinct hashable values, one for each node. A self-loop or a repeated edge is an `InputError`;
+    with `simplify=True` it is dropped with a warning.
+
+    >>> Network([(0, 1), (1, 2)], labels=["a", "b", "c"]).degrees.tolist()
+    [1, 2, 1]
+    """
+
+    _edges: Array
+    _nodes: Nodes
+    _provenance: dict[str, Any]
+
+    def __init__(
+        self,
+        edges: ArrayLike | Iterable[Sequence[int]],
+        n_nodes: int | None = None,
+        labels: Iterable[Hashable] | None = None,
+        *,
+        simplify: bool = False,
+    ) -> None:
+        try:
+            pairs = index_array(edges, "Node indices")
+        except InputError as error:
+            raise InputError(f"{error}{_PAIRS_HINT}") from error
+        if pairs.size and (pairs.ndim != 2 or pairs.shape[1] != 2):
+            raise InputError(f"edges must have shape (m, 2), not {pairs.shape}.")
+        n_nodes = None if n_nodes is None else whole_number(n_nodes, "n_nodes")
+        names = None if labels is None else Labels.checked(labels, n_nodes)
+        largest = int(pairs.max(initial=-1))
+        if n_nodes is None:
+            n_nodes = largest + 1 if names is None else len(names)
+        require_size(n_nodes)
+        if largest >= n_nodes:
+            raise InputError(f"An edge names node {largest}, but there are {n_nodes} nodes, numbered from 0.")
+        self._edges = frozen(_simple(np.array(pairs.reshape(-1, 2), np.int32, order="C"), simplify))
+        self._nodes, self._provenance = Nodes(n_nodes, names), {}
+
+    @classmethod
+    def from_networkx(cls, graph: NetworkXGraph) -> "Network":
+        """The labels are the graph's own node objects. Loops, repeats, directions and weights go, with a warning."""
+        return _from_pairs(foreign.networkx_pairs(graph))
+
+    @classmethod
+    def from_igraph(cls, graph: IGraph) -> "Network":
+        """Node i is vertex i, and the attribute "name" gives the labels."""
+        return _from_pairs(foreign.igraph_pairs(graph))
+
+    @classmethod
+    def from_scipy(cls, matrix: SparseMatrix) -> "Network":
+        """Every non-zero entry of a square sparse matrix is an edge."""
+        return _from_pairs(foreign.matrix_pairs(matrix))
+
+    @classmethod
+    def from_pandas(cls, table: DataFrame, *, columns: Sequence[Hashable] | None = None) -> "Network":
+        """One edge a row. The ends are in `columns`, or in columns named like source and target, or the first two."""
+        return _from_pairs(foreign.table_pairs(table, columns))
+
+    @property
+    def edges(self) -> Array:
+        """An (m, 2) read-only int32 array of node indices. Its order means nothing, and is not random."""
+        return self._edges
+
+    @property
+    def n_nodes(self) -> int:
+        return self._nodes.count
+
+    @property
+    def n_edges(self) -> int:
+        return len(self._edges)
+
+    @cached_property
+    def degrees(self) -> Array:
+        """The degree of each node, read-only."""
+        return frozen(count_degrees(self._edges, self.n_nodes))
+
+    @property
+    def labels(self) -> tuple[Hashable, ...] | None:
+        """The label of each node, or None if the nodes have only their indices."""
+        return None if self._nodes.labels is None else self._nodes.labels.values
+
+    @property
+    def provenance(self) -> dict[str, Any]:
+        """A JSON-ready record of how this network was drawn or read. Empty if it was built from edges."""
+        return self._provenance
+
+    def joint(self) -> JointDistribution:
+        """The joint degree distribution P(j,k), which holds every measure of correlation."""
+        return JointDistribution(*count_class_pairs(self._edges, self.degrees))
+
+    @cached_property
+    def _table(self) -> "NeighborTable":
+        from degcorr.networks.neighbors import quenched_table
+
+        return quenched_table(self._edges, self.degrees)
+
+    def random_neighbors(self, nodes: ArrayLike, rng: Rng = None) -> Array:
+        """A uniformly drawn neighbour for each node index given. A node of degree 0 is an `InputError`."""
+        from degcorr.networks.neighbors import draw_neighbors
+        from degcorr.support.stream import new_stream
+
+        return draw_neighbors(self._table, nodes, self.n_nodes, new_stream(rng))
+
+    def random_edges(self, count: int, rng: Rng = None) -> Array:
+        """A (count, 2) array of edges, drawn uniformly with replacement, each in a random direction."""
+        from degcorr.networks.neighbors import checked_edge_count
+
+        slots = as_generator(rng).integers(max(1, self._edges.size), size=checked_edge_count(count, self.n_edges > 0))
+        return self._edges.ravel()[np.column_stack([slots, slots ^ 1])].astype(np.int64)
+
+    def to_networkx(self) -> "networkx.Graph":
+        """A `networkx.Graph` whose nodes are the labels, or else the indices."""
+        graph = optional("networkx", "networkx").Graph()
+        nodes = self.labels or range(self.n_nodes)
+        graph.add_nodes_from(nodes)
+        graph.add_edges_from((nodes[u], nodes[v]) for u, v in self._edges.tolist())
+        return graph
+
+    def to_igraph(self) -> "igraph.Graph":
+        """An `igraph.Graph` with the labels in the vertex attribute "name"."""
+        graph = optional("igraph", "igraph").Graph(n=self.n_nodes, edges=self._edges.tolist())
+        if self.labels is not None:
+            graph.vs["name"] = list(self.labels)
+        return graph
+
+    def to_scipy(self) -> "scipy.sparse.csr_array":
+        """The symmetric adjacency matrix, as a `scipy.sparse.csr_array` of ones."""
+        from scipy.sparse import csr_array
+
+        entries = (self._edges.ravel(), self._edges[:, ::-1].ravel())
+        return csr_array((np.ones(2 * self.n_edges), entries), shape=(self.n_nodes, self.n_nodes))
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """A DataFrame with one edge a row, in the columns "source" and "target". Isolated nodes are not in it."""
+        import pandas as pd
+
+        ends = self._edges.astype(np.int64)
+        if self.labels is not None:
+            ends = np.fromiter(self.labels, object, self.n_nodes)[ends]
+        return pd.DataFrame(ends, columns=["source", "target"]).infer_objects()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return trusted_network, (self._edges, self._nodes, self._provenance)
+
+    def __repr__(self) -> str:
+        text = f"<Network: {counted(self.n_nodes, 'node')}, {counted(self.n_edges, 'edge')}"
+        if self.n_edges:
+            text += f", degrees {self.degrees.min()} to {self.degrees.max()}, r = {self.joint().assortativity:.4f}"
+        return text + ">"
+
+
+NetworkLike: TypeAlias = Network | NetworkXGraph | IGraph | SparseMatrix | DataFrame
+
+
+def nodes_of(network: Network) -> Nodes:
+    return network._nodes
+
+
+def adjacency(network: Network) -> "NeighborTable":
+    """The neighbours of each node. They are listed once, on first use."""
+    return network._table
+
+
+def is_network(value: object) -> bool:
+    return isinstance(value, Network) or foreign.library_of(value) is not None
+
+
+def as_network(value: object) -> Network:
+    if isinstance(value, Network):
+        return value
+    library = foreign.library_of(value)
+    if library is None:
+        is_path = isinstance(value, str) or hasattr(value, "__fspath__")
+        hint = " To load a file, use degcorr.read." if is_path else _PAIRS_HINT * isinstance(value, list)
+        raise InputError(
+            "Expected a Network, a NetworkX or igraph graph, a SciPy sparse matrix or a pandas edge table, "
+            f"not {brief(value)}.{hint}"
+        )
+    return getattr(Network, f"from_{library}")(value)
+
+
+def trusted_network(edges: Array, nodes: Nodes, provenance: dict[str, Any]) -> Network:
+    """A network around 32-bit edges that are known to be simple, with no check and no copy."""
+    network = Network.__new__(Network)
+    network._edges = frozen(edges.view(np.int32).reshape(-1, 2))
+    network._nodes, network._provenance = nodes, provenance
+    return network
+
+
+def _simple(pairs: Array, may_drop: bool) -> Array:
+    edges, dropped = simplify(pairs)
+    if not any(dropped):
+        return pairs
+    if not may_drop:
+        rows, counts = np.unique(np.sort(pairs, axis=1), axis=0, return_counts=True)
+        u, v = rows[(counts > 1) | (rows[:, 0] == rows[:, 1])][0]
+        raise InputError(
+            f"A network must be simple, but ({u}, {v}) is {'a self-loop' if u == v else 'a repeated edge'}. "
+            "Pass simplify=True to drop self-loops and repeats."
+        )
+    warn(f"To make the network simple and undirected: {dropped}.")
+    return edges
+
+
+def _from_pairs(given: foreign.Pairs) -> Network:
+    edges, dropped = simplify(given.pairs)
+    dropped = dropped._replace(weights=given.weights)
+    if any(dropped):
+        warn(f"To make the network simple and undirected: {dropped}.")
+    return trusted_network(edges, given.nodes(), {})

@@ -1,0 +1,1 @@
+"""One file for each null model or generator. Each joins the stages in its own way."""

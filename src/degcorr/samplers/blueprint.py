@@ -1,0 +1,99 @@
+"""Where a model's degrees come from and what it aims at, whichever way it is then wired."""
+
+import copy
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from degcorr.degrees.classes import Classes
+from degcorr.degrees.sources import DegreeSource
+from degcorr.networks.joint import JointDistribution
+from degcorr.support.arrays import Array
+from degcorr.support.errors import InfeasibleError, warn
+from degcorr.support.version import __version__
+from degcorr.targets.kinds import Expected, Target
+from degcorr.targets.limits import check_class_count
+
+
+@dataclass(eq=False)
+class Blueprint:
+    """A source of degrees and a target. Given degrees are fitted once, and each warning is given once."""
+
+    source: DegreeSource
+    target: Target
+    description: dict[str, Any]
+    strict: bool = False
+    _said: set[str] = field(default_factory=set)
+    _fits: dict[str, Expected] = field(default_factory=dict)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "joint"}
+
+    def record(self, method: str, seed: int) -> dict[str, Any]:
+        """The start of a sample's provenance."""
+        return {"version": __version__, "model": copy.deepcopy(self.description), "method": method, "seed": seed}
+
+    def identity(self) -> list[object]:
+        named = [self.description.get(name) for name in ("preserve", "ansatz", "r")]
+        return [self.source.n_nodes, *named, *self.source.identity(), *self.target.identity()]
+
+    def say_once(self, topic: str, message: str) -> None:
+        if topic not in self._said:
+            warn(message)
+            self._said.add(topic)
+
+    def _fall_short(self, topic: str, message: str) -> None:
+        if self.strict:
+            raise InfeasibleError(f"{message} Without strict, that is accepted with a warning.")
+        self.say_once(topic, message)
+
+    def _reported(self, expected: Expected) -> Expected:
+        if expected.shortfall is not None:
+            self._fall_short("shortfall", expected.shortfall)
+        return expected
+
+    def _fit(self, name: str, work: Callable[[], Expected]) -> Expected:
+        fit = self._fits.get(name) or self._reported(work())
+        if self.source.fixed:
+            self._fits[name] = fit
+        return fit
+
+    def expected(self, classes: Classes) -> Expected:
+        """The mean joint degree matrix of simple networks on these classes."""
+        return self._fit("counts", lambda: self.target.expected(classes, capacities=True))
+
+    def free_correlation(self, classes: Classes) -> Expected:
+        """f(j,k) on these classes, without capacities."""
+        return self._fit("f", lambda: self.target.correlation(classes))
+
+    @property
+    def heeds_capacities(self) -> bool:
+        """Whether `joint` is the mean of simple networks."""
+        return self.source.fixed and not self.target.has_own_f
+
+    @cached_property
+    def joint(self) -> JointDistribution:
+        if (own := self.target.own_joint()) is not None:
+            return own
+        classes = self.source.classes
+        if self.heeds_capacities:
+            return JointDistribution(classes.degrees, self.expected(classes).counts)
+        if not self.source.fixed:
+            check_class_count(len(classes))
+        free = self._reported(self.target.expected(classes, capacities=False))
+        return JointDistribution(classes.degrees, free.counts)
+
+    def stray_edges(self, classes: Classes, count: Callable[[], Array]) -> dict[str, int]:
+        """For the provenance: the edges that lie where the target wants none. `count` gives the sample's matrix."""
+        support = self.target.support(classes)
+        if support is None:
+            return {}
+        counts = count()
+        if outside := int(counts[~support].sum()) // 2:
+            self._fall_short(
+                "support",
+                f"The drawn degrees do not fit P(j,k) exactly: {outside:,} of {counts.sum() // 2:,} edges join degrees "
+                'where it is zero. Each sample gives its number in provenance["edges_outside_support"].',
+            )
+        return {"edges_outside_support": outside}

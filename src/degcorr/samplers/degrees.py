@@ -1,0 +1,26 @@
+"""Keep only the degrees: the configuration model, on the condition that the network is simple."""
+
+from typing import Any
+
+from degcorr.degrees.sources import GivenDegrees
+from degcorr.networks.network import Network
+from degcorr.samplers.blueprint import Blueprint
+from degcorr.samplers.interface import Words
+from degcorr.samplers.staged import Draft, StagedSampler
+from degcorr.support.stream import new_stream
+from degcorr.targets.kinds import Uncorrelated
+from degcorr.wiring.keep_degrees import sample_degrees
+from degcorr.wiring.mixing import Wired
+
+
+class DegreeSampler(StagedSampler):
+    """The degrees are exact. Swaps reach every network that has them, and their limit is uniform."""
+
+    words = Words("same degrees", "the degrees", "the degree of every node")
+
+    @classmethod
+    def of(cls, network: Network, description: dict[str, Any]) -> "DegreeSampler":
+        return cls(Blueprint(GivenDegrees.of(network), Uncorrelated(), description))
+
+    def wire(self, draft: Draft) -> Wired:
+        return sample_degrees(draft.sequence, new_stream(draft.generator), draft.sweeps)

@@ -1,0 +1,47 @@
+"""Keep the degrees and the joint degree matrix."""
+
+from functools import cached_property
+from typing import Any
+
+from degcorr.degrees.classes import Classes
+from degcorr.degrees.sources import GivenDegrees
+from degcorr.networks.network import Network
+from degcorr.samplers.blueprint import Blueprint
+from degcorr.samplers.interface import Words
+from degcorr.samplers.staged import Draft, StagedSampler
+from degcorr.support.stream import new_stream
+from degcorr.targets.kinds import Counts
+from degcorr.wiring.keep_joint import JointWiring
+from degcorr.wiring.mixing import Wired
+
+
+class JointSampler(StagedSampler):
+    """Both are exact. Trades within a class reach every network that has them, and their limit is uniform."""
+
+    words = Words(
+        "same degrees and correlations",
+        "the degrees and their correlations",
+        "the degree of every node and the number of edges between each two degrees (the joint degree matrix)",
+    )
+    fixes = frozenset({"assortativity", "knn", "rich_club"})
+    constraint = "this joint degree matrix"
+
+    @classmethod
+    def of(cls, network: Network, description: dict[str, Any]) -> "JointSampler":
+        source = GivenDegrees.of(network)
+        return cls(Blueprint(source, Counts(source.sequence.count(network.edges)), description))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The layout is as large as the network, and quicker to work out again than to send."""
+        return {name: value for name, value in vars(self).items() if name != "_wiring"}
+
+    @cached_property
+    def _wiring(self) -> JointWiring:
+        classes = self.blueprint.source.classes
+        return JointWiring(classes, self.blueprint.expected(classes).counts)
+
+    def is_unique(self, classes: Classes) -> bool:
+        return self._wiring.unique
+
+    def wire(self, draft: Draft) -> Wired:
+        return self._wiring.sample(draft.sequence, new_stream(draft.generator), draft.sweeps)

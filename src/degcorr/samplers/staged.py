@@ -1,0 +1,71 @@
+"""The frame of a sampler that takes its degrees from a blueprint and then wires them."""
+
+from abc import abstractmethod
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from degcorr.degrees.classes import Classes, DegreeSequence
+from degcorr.degrees.graphical import has_one_network
+from degcorr.networks.network import Network, trusted_network
+from degcorr.samplers.blueprint import Blueprint
+from degcorr.samplers.interface import Asked, Sampler
+from degcorr.support.errors import InfeasibleError
+from degcorr.wiring.mixing import Wired, mixing_record
+
+
+class Draft(NamedTuple):
+    """A sample before it has edges. `record` becomes its provenance."""
+
+    sequence: DegreeSequence
+    generator: np.random.Generator
+    sweeps: int | None
+    record: dict[str, Any]
+
+
+class StagedSampler(Sampler):
+    """Draws the degrees, keeps the provenance, and says so if there is nothing to randomize."""
+
+    # Completes "Only one network has ...".
+    constraint = "these degrees"
+
+    def __init__(self, blueprint: Blueprint) -> None:
+        self.blueprint = blueprint
+        self.nodes, self.description = blueprint.source.nodes, blueprint.description
+
+    @abstractmethod
+    def wire(self, draft: Draft) -> Wired:
+        """The edges, for degrees that are not all 0."""
+
+    def is_unique(self, classes: Classes) -> bool:
+        return has_one_network(classes)
+
+    def draw(self, seed: int, sweeps: int | None) -> Network:
+        source, generator = self.blueprint.source, np.random.default_rng(seed)
+        sequence = source.draw(generator)
+        unique = not len(sequence.classes) or self.is_unique(sequence.classes)
+        record = self.blueprint.record(self.method, seed) | {"unique": unique}
+        if unique and source.fixed:
+            message = f"Only one network has {self.constraint}, so every sample is that network."
+            self.blueprint.say_once("unique", message)
+        wired = Wired(np.empty(0, np.uint32), {"edges": 0}, mixing_record(0))
+        try:
+            if len(sequence.classes):
+                wired = self.wire(Draft(sequence, generator, sweeps, record))
+        except InfeasibleError as error:
+            if source.fixed:
+                raise
+            # Drawing again until the target fits would change P(k) unnoticed.
+            raise InfeasibleError(
+                f"{error} That is for the degrees drawn with seed {seed}; each sample draws its own. "
+                "To try one sequence for all, draw it without a target and pass it on as given degrees."
+            ) from error
+        record.update(repair=wired.repair, mixing=wired.mixing)
+        return trusted_network(wired.ends, self.nodes, record)
+
+    def identity(self) -> list[object]:
+        return self.blueprint.identity()
+
+    def asked(self, sample: Network) -> Asked:
+        classes, target = DegreeSequence.of(sample.degrees).classes, self.blueprint.target
+        return Asked(target.asked_r(classes), target.asked_knn(classes)) if len(classes) else Asked()

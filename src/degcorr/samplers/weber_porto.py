@@ -1,0 +1,43 @@
+"""The sampler of Weber and Porto (2007), in the place of an exact one."""
+
+from degcorr.degrees.classes import Classes
+from degcorr.samplers.staged import Draft, StagedSampler
+from degcorr.support.errors import InputError
+from degcorr.support.stream import new_stream
+from degcorr.wiring.mixing import Wired
+from degcorr.wiring.weber_porto import sample_weber_porto
+
+
+class WeberPortoSampler(StagedSampler):
+    """The degrees are exact. P(j,k) is met only roughly where hubs would need repeated edges. It is not uniform."""
+
+    method = "weber-porto"
+
+    def __init__(self, exact: StagedSampler) -> None:
+        super().__init__(exact.blueprint)
+        self._exact, self.constraint = exact, exact.constraint
+        self.words = exact.words._replace(
+            drawn="drawn with the sampler of Weber and Porto (2007), which is not uniform and keeps the degrees "
+            "exactly but correlations only roughly, aiming at"
+        )
+
+    def checked_sweeps(self, sweeps: int | None) -> None:
+        if sweeps is not None:
+            raise InputError('sweeps belongs to method="exact"; weber-porto does no mixing.')
+
+    def is_unique(self, classes: Classes) -> bool:
+        return self._exact.is_unique(classes)
+
+    def wire(self, draft: Draft) -> Wired:
+        if draft.record["unique"]:  # The paper's sampler would search long for the only network.
+            return self._exact.wire(draft)
+        blueprint, sequence = self.blueprint, draft.sequence
+        classes = sequence.classes
+        f, shortfall = (
+            (blueprint.joint.correlation, None) if blueprint.heeds_capacities else blueprint.free_correlation(classes)
+        )
+        if blueprint.target.is_wish:
+            draft.record["shortfall"] = blueprint.expected(classes).shortfall if blueprint.source.fixed else shortfall
+        wired = sample_weber_porto(sequence, f, new_stream(draft.generator), draft.generator)
+        draft.record.update(blueprint.stray_edges(classes, lambda: sequence.count(wired.ends.reshape(-1, 2))))
+        return wired

@@ -1,0 +1,132 @@
+import networkx as nx
+import numpy as np
+import pytest
+from helpers import LEVEL, assert_mean, real, small_networks
+from hypothesis import given
+from scipy import stats
+from scipy.sparse.linalg import eigsh
+
+import degcorr as dc
+from degcorr.inference.statistics import BUILT_IN, measure
+
+KARATE = dc.Network(nx.karate_club_graph().edges)
+
+
+def reference(network):
+    graph, other = network.to_networkx(), network.to_igraph()
+    local, degrees = np.array(other.transitivity_local_undirected(mode="zero")), network.degrees
+    club = nx.rich_club_coefficient(graph, normalized=False)
+    matrix = network.to_scipy()
+    return {
+        "transitivity": other.transitivity_undirected(mode="zero"),
+        "mean_clustering": other.transitivity_avglocal_undirected(mode="zero"),
+        "triangles": len(other.list_triangles()),
+        "clustering_by_degree": {k: local[degrees == k].mean() for k in set(degrees.tolist()) if k > 1},
+        "largest_component": max(other.connected_components().sizes()),
+        "components": nx.number_connected_components(graph),
+        "mean_distance": other.average_path_length(),
+        "largest_core": max(other.coreness()),
+        "leading_eigenvalue": np.linalg.eigvalsh(matrix.toarray())[-1]
+        if len(degrees) < 100
+        else eigsh(matrix, 1, which="LA")[0][0],
+        "assortativity": other.assortativity_degree(),
+        "knn": {k: value for k, value in nx.average_degree_connectivity(graph).items() if k},
+        "rich_club": {k: value for k, value in club.items() if k and k in degrees},
+    }
+
+
+def assert_statistics(network):
+    ours, theirs = measure(network, {name: name for name in BUILT_IN}), reference(network)
+    for name, values in ours.items():
+        assert values.get(None, values) == pytest.approx(theirs[name], rel=1e-9, abs=1e-12, nan_ok=True), name
+
+
+@pytest.mark.parametrize("name", ["karate", "yeast", "GrQc", "AS", "Everglades"])
+def test_statistics_of_real_networks(name):
+    assert_statistics(real(name))
+
+
+@given(small_networks())
+def test_statistics_of_any_small_network(network):
+    if network.n_edges:
+        assert_statistics(network)
+
+
+def test_a_long_path_has_a_slow_eigenvalue():
+    value = measure(dc.Network(nx.path_graph(3000).edges), {"x": "leading_eigenvalue"})["x"][None]
+    assert value == pytest.approx(2 * np.cos(np.pi / 3001), rel=1e-9)
+
+
+def test_grqc():
+    row = dc.significance(real("GrQc"), ["transitivity"], 200, rng=1).table.loc["transitivity"]
+    assert row["observed"] == pytest.approx(0.62984, abs=5e-6) and row["p"] == 2 / 201
+    assert row["z"] == pytest.approx((row["observed"] - row["mean"]) / row["std"])
+
+
+@pytest.mark.deep
+@pytest.mark.parametrize("preserve", ["joint", "degrees"])
+def test_p_is_uniform_when_the_null_is_true(preserve):
+    inputs = dc.Model.from_network(nx.barabasi_albert_graph(80, 3, seed=1), preserve).samples(300, rng=1)
+    tables = (dc.significance(n, ["leading_eigenvalue"], 19, preserve, i + 2, 1).table for i, n in enumerate(inputs))
+    counts = np.bincount([round(10 * table["p"].item()) for table in tables], minlength=11)
+    assert counts[0] == 0 and stats.chisquare(counts[1:]).pvalue > LEVEL
+
+
+def test_what_the_null_model_fixes_is_not_tested():
+    names = ["r", "knn", "rich_club", {"edges": lambda network: network.n_edges}]
+    table = dc.significance(KARATE, names, 50, rng=1).table
+    assert table["fixed"].all() and table[["z", "p", "p_adjusted"]].isna().all(axis=None)
+    assert table.loc["knn[17]", "note"] == "fixed by the null model"
+    assert not dc.significance(KARATE, names, 50, "degrees", rng=1).table.loc["r", "fixed"]
+
+
+def test_p_depends_only_on_the_order_of_the_values():
+    def triangles(network):
+        return sum(nx.triangles(network.to_networkx()).values()) // 3
+
+    forms = [triangles, lambda n: np.inf if triangles(n) > 45 else triangles(n), lambda n: 1e12 + triangles(n)]
+    table = dc.significance(KARATE, [*forms, lambda n: np.exp(-4.0 * triangles(n))], 200, "degrees", 1, 1).table
+    assert table["p"].nunique() == 1 and not table["fixed"].any() and "infinite in" in table["note"].iloc[1]
+
+
+def test_a_function_for_networkx_gets_a_hint():
+    with pytest.raises(AttributeError, match="to_networkx"):
+        dc.significance(KARATE, [nx.transitivity], 5)
+
+
+def test_functions_and_the_correction():
+    statistics = {
+        "hub": lambda n: n.degrees[n.random_neighbors([0], 1)[0]],
+        "pair": lambda n: n.edges[0],
+        "t": "triangles",
+    }
+    result = dc.significance(KARATE, [statistics, "mean_clustering", lambda n: np.nan], 200, rng=1)
+    table = result.table
+    assert list(table.index) == ["hub", "pair[0]", "pair[1]", "t", "mean_clustering", "lambda"]
+    assert table.loc["lambda", "note"] == "undefined"
+    np.testing.assert_allclose(table["p_adjusted"].dropna(), stats.false_discovery_control(table["p"].dropna()))
+    np.testing.assert_allclose(result.null["t"].agg(["mean", "std"]), table.loc["t", ["mean", "std"]].astype(float))
+
+
+def test_distances_on_large_networks_are_sampled_and_say_so():
+    network = dc.Model.scale_free(10_500, 2.5).sample(1)
+    row = dc.significance(network, "mean_distance", 2, rng=1).table.iloc[0]
+    distances = np.array(network.to_igraph().distances(range(300)))
+    assert row["note"] == "sampled from 512 nodes"
+    by_source = np.ma.masked_invalid(distances).mean(axis=1)
+    assert_mean(by_source, row["observed"], slack=4 * by_source.std() / np.sqrt(512))
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"statistics": ["clustring"]}, "Choose from transitivity"),
+        ({"statistics": []}, "at least one"),
+        ({"statistics": [lambda n: "x"]}, "must return a number"),
+        ({"samples": 1}, "at least 2"),
+        ({"preserve": "all"}, "joint, degrees"),
+    ],
+)
+def test_bad_tests(options, message):
+    with pytest.raises(dc.InputError, match=message):
+        dc.significance(KARATE, **options)

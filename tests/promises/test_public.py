@@ -1,0 +1,184 @@
+"""Whatever a release offered keeps working.
+
+interface-VERSION.txt lists that release's names, signatures and flags, and examples-VERSION.md has the code of its
+manual. A release adds its own pair. Neither is ever edited.
+"""
+
+import ast
+import dataclasses
+import functools
+import hashlib
+import inspect
+import re
+import subprocess
+from pathlib import Path
+from types import UnionType
+from typing import Any, Union, get_args, get_origin
+
+import pytest
+import typer
+from helpers import ROOT, run_examples
+
+import degcorr as dc
+from degcorr.cli.main import app
+
+HERE = Path(__file__).parent
+FROZEN = {
+    "interface-0.1.0.txt": "ad7b9df16b850b8924c139d5511ef774dcced1ee3b3304fb8c94e0607388c432",
+    "examples-0.1.0.md": "8a70d41964f142cda96c9197bcef8172765fc292538ed9528c8cbe5ce7331176",
+}
+EXAMPLES = [
+    pytest.param(page, id=f"{path.stem} {page.split()[1]}")
+    for path in sorted(HERE.glob("examples-*.md"))
+    for page in re.split(r"^(?=# \S+\.(?:md|py)$)", path.read_text(encoding="utf-8"), flags=re.MULTILINE)[1:]
+]
+# Users get these from degcorr, and never construct them.
+RESULTS = {"AnnealedNetwork", "Model", "Significance", "dynamics.Epidemic", "dynamics.Walk", "meanfield.SteadyState"}
+
+
+def members(name, value):
+    """Every public name with its object, which is None for a dataclass's field."""
+    if inspect.ismodule(value):
+        for member in value.__all__:
+            yield from members(f"{name}.{member}".lstrip("."), getattr(value, member))
+        return
+    yield name, value
+    if inspect.isclass(value) and not issubclass(value, Exception | tuple):
+        fields = {field.name for field in dataclasses.fields(value)} if dataclasses.is_dataclass(value) else set()
+        for member in sorted(member for member in fields | set(dir(value)) if not member.startswith("_")):
+            yield f"{name}.{member}", None if member in fields else getattr(value, member)
+
+
+PUBLIC = dict(members("", dc))
+COMMANDS = typer.main.get_command(app).commands
+
+
+def parameters(function):
+    found = inspect.signature(getattr(function, "py_func", function)).parameters
+    return {name: parameter for name, parameter in found.items() if name != "self"}
+
+
+def accepts(function, released):
+    """Whether every call that suited the signature `released` suits `function`, and means the same."""
+    old, now = ast.parse(f"def f{released}: ...").body[0].args, parameters(function)
+    positional = [argument.arg for argument in old.args]
+    defaults = dict(zip(positional[::-1], old.defaults[::-1], strict=False))
+    defaults |= {argument.arg: default for argument, default in zip(old.kwonlyargs, old.kw_defaults, strict=True)}
+    return (
+        [name for name, p in now.items() if p.kind == p.POSITIONAL_OR_KEYWORD][: len(positional)] == positional
+        and all(name in now and now[name].default == ast.literal_eval(value) for name, value in defaults.items())
+        and all(name in positional or p.default is not p.empty for name, p in now.items())
+    )
+
+
+def has_flag(line):
+    spelling, _, default = line.partition(" = ")
+    _, command, *flags = spelling.split()
+    found = [p for p in COMMANDS[command].params if set(flags) <= {*p.opts, *p.secondary_opts}]
+    return bool(found) and str(found[0].default) == (default or "None")
+
+
+def still_holds(line):
+    if line.startswith("degcorr "):
+        return has_flag(line)
+    name, signature, bases = re.fullmatch(r"([\w.]+)(\(.*\))?(?:: (.*))?", line).groups()
+    if name not in PUBLIC:
+        return False
+    if bases:
+        return set(bases.split(", ")) <= {base.__name__ for base in PUBLIC[name].__mro__}
+    if signature:
+        return callable(PUBLIC[name]) and accepts(PUBLIC[name], signature)
+    return not inspect.isroutine(PUBLIC[name])
+
+
+@pytest.mark.parametrize("path", sorted(HERE.glob("interface-*.txt")), ids=lambda path: path.stem)
+def test_every_released_name_signature_and_flag_is_accepted(path):
+    lines = path.read_text().splitlines()
+    assert not [line for line in lines if not still_holds(line)]
+    for name, command in COMMANDS.items():
+        released = [line.split()[2] for line in lines if line.startswith(f"degcorr {name} ")]
+        if released:
+            assert all(parameter.opts[0] in released for parameter in command.params if parameter.required)
+            arguments = [p.opts[0] for p in command.params if p.param_type_name == "argument"]
+            assert arguments == [word for word in released if not word.startswith("-")]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Network.size",
+        "Network.joint",
+        "Network.n_edges()",
+        "InputError: KeyError",
+        "write(path, network, format=None)",
+        "write(network, format=None)",
+        "write(network, path, format='csv')",
+        "write(network, path, format=None, *, level=1)",
+        "read_joint(path, encoding=None)",
+        "degcorr test --samples = 100",
+        "degcorr test --out -O",
+    ],
+)
+def test_a_break_would_be_noticed(line):
+    assert not still_holds(line)
+
+
+def test_the_released_lists_are_frozen():
+    found = [*HERE.glob("interface-*"), *HERE.glob("examples-*")]
+    assert {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in found} == FROZEN
+
+
+def test_the_first_list_is_that_of_its_release():
+    """A digest can be rewritten along with its file. History cannot."""
+    shown = subprocess.run(["git", "show", "08992e9:tests/public.txt"], cwd=ROOT, capture_output=True)
+    if shown.returncode:
+        pytest.skip("this copy has no git history")
+    assert shown.stdout == (HERE / "interface-0.1.0.txt").read_bytes()
+
+
+@pytest.mark.deep
+@pytest.mark.parametrize("page", EXAMPLES)
+def test_released_examples_run_unchanged(page, tmp_path):
+    run_examples(page, tmp_path)
+
+
+def functions():
+    for name, value in PUBLIC.items():
+        value = value.fget if isinstance(value, property) else value
+        value = value.func if isinstance(value, functools.cached_property) else value
+        if (
+            callable(value)
+            and name not in RESULTS
+            and not (inspect.isclass(value) and issubclass(value, Exception | tuple))
+        ):
+            yield name, getattr(value, "py_func", value)
+
+
+def test_no_public_argument_or_result_is_typed_as_any():
+    for name, function in functions():
+        types = [parameter.annotation for parameter in parameters(function).values()]
+        types += [] if inspect.isclass(function) else [inspect.signature(function).return_annotation]
+        assert not any(kind is inspect.Parameter.empty or Any in (kind, *union_of(kind)) for kind in types), name
+
+
+def union_of(kind):
+    return get_args(kind) if get_origin(kind) in (Union, UnionType) else ()
+
+
+def test_the_reference_has_every_name_and_flag():
+    api, commands = ((ROOT / "docs" / page).read_text(encoding="utf-8") for page in ("api.md", "commands.md"))
+    names = {word for name in PUBLIC for word in name.split(".")}
+    names |= {word for _, function in functions() for word in parameters(function)}
+    assert not names - set(re.findall(r"\w+", api))
+    flags = {flag for command in COMMANDS.values() for p in command.params for flag in p.opts + p.secondary_opts}
+    assert not {flag for flag in flags if flag.startswith("--")} - set(re.findall(r"--[\w-]+", commands))
+
+
+def test_the_help_lists_every_format_and_statistic():
+    from degcorr.formats.reading import FORMATS
+    from degcorr.formats.writing import WRITERS
+    from degcorr.inference.statistics import BUILT_IN
+
+    helps = {parameter.name: parameter.help for command in COMMANDS.values() for parameter in command.params}
+    for option, names in (("format", FORMATS), ("out_format", WRITERS), ("statistic", BUILT_IN)):
+        assert set(names) <= set(re.findall(r"\w+", helps[option]))

@@ -1,0 +1,92 @@
+"""Every version of every stored format opens. The files in stored/ are never rewritten."""
+
+import json
+import operator
+import shutil
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import call, named_edges
+from stored_runs import EDGE_COUNT, MODELS, with_a_kernel
+
+import degcorr as dc
+
+STORED = Path(__file__).with_name("stored")
+KITE = dc.Network([(0, 1), (0, 2), (1, 2), (2, 3), (3, 4), (4, 5)], labels="abcdef")
+
+
+@pytest.fixture
+def runs(tmp_path):
+    return shutil.copytree(STORED / "run-1", tmp_path / "runs")
+
+
+def test_dcn_1():
+    network = dc.read(STORED / "network-1.dcn")
+    assert network.labels == ("é", 7, "007", ("x", 1.5), "alone")
+    assert network.edges.tolist() == [[0, 1], [2, 1], [2, 3]] and network.provenance == {"seed": 5}
+
+
+def test_edge_list_1():
+    assert named_edges(dc.read(STORED / "edges-1.txt")) == {frozenset(["source", "target"]), frozenset(["#a", "b\nc"])}
+
+
+def test_csv_with_a_guarded_label():
+    assert named_edges(dc.read(STORED / "edges-1.csv")) == {frozenset(["=1+1", "a,b"])}
+
+
+def test_joint_table_1():
+    joint = dc.read_joint(STORED / "joint-1.csv")
+    assert joint.degrees.tolist() == [1, 2, 3]
+    np.testing.assert_allclose(joint.p * 12, [[0, 1, 0], [1, 4, 3], [0, 3, 0]])
+
+
+def test_run_1_of_values(runs):
+    model = dc.Model.scale_free(50, 2.5, kmax=6, alpha=0.1)
+    # Computing them again would give numbers. A plain function would not do: its fingerprint depends on Python.
+    values = model.map(operator.attrgetter("n_edges"), 2, rng=3, out=runs / "values")
+    assert repr(values) == repr([{"index": i, 2: (np.nan, [None, "x"]), "a": np.eye(2, dtype="i2")} for i in (0, 1)])
+
+
+def test_run_1_of_networks(runs):
+    samples = list(dc.Model.from_network(KITE).samples(2, rng=3, out=runs / "networks"))
+    assert [sample.provenance["ensemble"] for sample in samples] == [{"seed": 3, "index": i} for i in (0, 1)]
+    assert all(sample.labels == KITE.labels and (sample.degrees == KITE.degrees).all() for sample in samples)
+
+
+def test_run_1_of_the_test_command(runs, monkeypatch):
+    monkeypatch.chdir(runs)
+    dc.write(KITE, runs / "kite.txt")
+    facts = json.loads(call("test", "kite.txt", "--statistic=triangles", "--samples=6", "-o", "test", "--json").stdout)
+    assert facts["seed"] == 3
+    for null in ("degrees", "joint"):
+        lines = (STORED / "run-1" / "test" / null / "results.jsonl").read_text().splitlines()
+        stored = [json.loads(line)["value"]["array"][2][0] for line in lines]
+        assert facts["statistics"]["triangles"][null]["mean"] == pytest.approx(np.mean(stored))
+
+
+def stored_values(folder):
+    return [
+        json.loads(line)["value"] for line in (STORED / "run-1" / folder / "results.jsonl").read_text().splitlines()
+    ]
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_run_1_of_each_kind_of_model(runs, name):
+    assert MODELS[name]().map(EDGE_COUNT, 2, out=runs / "models" / name) == stored_values(f"models/{name}")
+    with pytest.raises(dc.InputError, match=r"made by degcorr 0\.1\.0"):
+        MODELS[name]().map(EDGE_COUNT, 3, out=runs / "models" / name)
+
+
+@pytest.mark.skipif(sys.version_info[:2] != (3, 11), reason="a function's fingerprint depends on Python")
+def test_run_1_of_a_function_that_calls_a_kernel(runs):
+    assert MODELS["r"]().map(with_a_kernel, 2, out=runs / "models" / "kernel") == stored_values("models/kernel")
+
+
+def test_run_1_of_all_statistics(runs, monkeypatch):
+    monkeypatch.chdir(runs)
+    facts = json.loads(call("test", "camps.gml", "--statistic=all", "--samples=3", "-o", "all", "--json").stdout)
+    assert list(facts["statistics"]) == json.loads(Path("all/joint/run.json").read_text())["options"]["columns"]
+    null = dc.significance(dc.read("camps.gml"), "all", 3, out="all/joint").null
+    assert null["triangles"].tolist() == [value["array"][2][2] for value in stored_values("all/joint")]
