@@ -106,6 +106,11 @@ def assert_same_mean(first, second):
     assert np.min(stats.ttest_ind(first, second, equal_var=False).pvalue) > LEVEL / np.size(first[0])
 
 
+def enough(count, ensemble):
+    """A chi-square test needs each outcome to be expected five times or more."""
+    return max(count, 6 * len(ensemble))
+
+
 def fit_p(outcomes, probabilities):
     """The chi-square p of outcomes against {outcome: probability}."""
     counts, probabilities = Counter(outcomes), {outcome: p for outcome, p in probabilities.items() if p}

@@ -8,7 +8,7 @@ import tracemalloc
 
 import numpy as np
 import pytest
-from helpers import assert_simple, quiet
+from helpers import assert_simple, deep, quiet
 from test_reading import LETTERED_FILES, NUMBERED_FILES, zipped
 
 import degcorr as dc
@@ -90,14 +90,15 @@ def mutate(content, rng):
     return bytes(data)
 
 
-def test_mutated_networks_give_a_network_or_an_input_error(tmp_path):
+@pytest.mark.parametrize("count", [20, deep(150)])
+def test_mutated_networks_give_a_network_or_an_input_error(tmp_path, count):
     originals = [text.encode() for text in (*LETTERED_FILES.values(), *NUMBERED_FILES.values())]
     for name in ("a.graphml", "a.dcn", "a.csv.gz"):
         dc.write(dc.Network([(0, 1), (1, 2)], labels="abc"), tmp_path / name)
         originals.append((tmp_path / name).read_bytes())
     rng, outcomes = random.Random(1), set()
     for original in originals:
-        for _ in range(150):
+        for _ in range(count):
             (tmp_path / "input").write_bytes(mutate(original, rng))
             try:
                 with quiet():

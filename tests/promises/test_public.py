@@ -88,7 +88,7 @@ def still_holds(line):
         return set(bases.split(", ")) <= {base.__name__ for base in PUBLIC[name].__mro__}
     if signature:
         return callable(PUBLIC[name]) and accepts(PUBLIC[name], signature)
-    return not inspect.isroutine(PUBLIC[name])
+    return not (inspect.isfunction(PUBLIC[name]) or inspect.ismethod(PUBLIC[name]))
 
 
 @pytest.mark.parametrize("path", sorted(HERE.glob("interface-*.txt")), ids=lambda path: path.stem)

@@ -4,7 +4,7 @@ import naive
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import LEVEL, assert_mean, assert_same_mean, deep, edge_set, fit_p
+from helpers import LEVEL, assert_mean, assert_same_mean, deep, edge_set, enough, fit_p
 
 import degcorr as dc
 from degcorr.wiring import keep_degrees, keep_joint
@@ -39,7 +39,7 @@ def test_samples_are_uniform(count, degrees, preserve):
     network, uniform = ensemble(degrees, preserve)
     assert len(uniform) > 1
     model = dc.Model.from_network(network, preserve)
-    assert fit_p(model.map(edge_set, count, rng=1, workers=1), uniform) > LEVEL
+    assert fit_p(model.map(edge_set, enough(count, uniform), rng=1, workers=1), uniform) > LEVEL
 
 
 @pytest.mark.parametrize("preserve", ["joint", "degrees"])

@@ -5,7 +5,7 @@ from collections import Counter
 import naive
 import numpy as np
 import pytest
-from helpers import LEVEL, assert_mean, assert_simple, deep, edge_set, fit_p, small_networks
+from helpers import LEVEL, assert_mean, assert_simple, deep, edge_set, enough, fit_p, small_networks
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -48,7 +48,7 @@ def test_classes_that_share_a_degree_are_sampled_uniformly(count):
     uniform = {edges: 1 for edges in naive.all_networks(degrees) if pairs_of_kinds(edges, degrees, groups) == kept}
     sequence = DegreeSequence.of(first.degrees, np.array(groups))
     counts = sequence.count(first.edges)
-    assert fit_p([edge_set(wire(sequence, counts, seed)[0]) for seed in range(count)], uniform) > LEVEL
+    assert fit_p([edge_set(wire(sequence, counts, seed)[0]) for seed in range(enough(count, uniform))], uniform) > LEVEL
     assert fit_p([edge_set(wire(sequence, counts, seed, 0)[0]) for seed in range(count)], uniform) < LEVEL
 
 
