@@ -49,7 +49,9 @@ def test_classes_that_share_a_degree_are_sampled_uniformly(count):
     sequence = DegreeSequence.of(first.degrees, np.array(groups))
     counts = sequence.count(first.edges)
     assert fit_p([edge_set(wire(sequence, counts, seed)[0]) for seed in range(enough(count, uniform))], uniform) > LEVEL
-    assert fit_p([edge_set(wire(sequence, counts, seed, 0)[0]) for seed in range(count)], uniform) < LEVEL
+    assert (
+        fit_p([edge_set(wire(sequence, counts, seed, 0)[0]) for seed in range(enough(count, uniform))], uniform) < LEVEL
+    )
 
 
 def test_pairing_keeps_a_forbidden_pair_empty():
