@@ -23,6 +23,7 @@ import degcorr as dc
 from degcorr.cli.main import main
 
 ROOT = Path(__file__).parents[1]
+CASES = ROOT / "tests" / "formats" / "cases"
 FILES = {
     "yeast": "out.moreno_propro_propro.txt",
     "WWW": "web-NotreDame.mat",
@@ -35,6 +36,12 @@ FILES = {
     "Everglades": "eco-everglades.edges",
     "ego": "out.ego-facebook",
     "karate": "karate_club.graphml",
+    "polblogs": "polblogs.gml",
+    "crime": "out.moreno_crime_crime",
+    "finches": "kinds/finches.csv",
+    "sipoo": "kinds/sipoo.csv",
+    "Memmott": "kinds/M_PL_017.csv",
+    "Davis": "kinds/Davis.paj",
 }
 # A correct program fails a statistical check with this probability.
 LEVEL = 1e-4
@@ -138,6 +145,13 @@ def small_networks(draw, max_nodes=12):
     marks = draw(st.lists(st.integers(0, 9), min_size=len(pairs), max_size=len(pairs)))
     level = draw(st.integers(0, 9))
     return dc.Network([pair for pair, mark in zip(pairs, marks, strict=True) if mark <= level], n)
+
+
+@st.composite
+def small_tables(draw, max_size=6):
+    shape = draw(st.integers(1, max_size)), draw(st.integers(1, max_size))
+    marks = draw(st.lists(st.integers(0, 9), min_size=shape[0] * shape[1], max_size=shape[0] * shape[1]))
+    return (np.reshape(marks, shape) < draw(st.integers(0, 10))).astype(int)
 
 
 def call(*arguments, code=0, input=""):

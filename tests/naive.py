@@ -23,6 +23,36 @@ def all_networks(degrees):
     return list(extend(0, list(degrees)))
 
 
+def all_tables(row_degrees, column_degrees):
+    """Every table of 0 and 1 with these margins, each as a frozenset of edges. The columns follow the rows."""
+    n_rows, width = len(row_degrees), len(column_degrees)
+    choices = [itertools.combinations(range(width), degree) for degree in row_degrees]
+    return [
+        frozenset(frozenset((row, n_rows + column)) for row, columns in enumerate(table) for column in columns)
+        for table in itertools.product(*choices)
+        if [sum(column in columns for columns in table) for column in range(width)] == list(column_degrees)
+    ]
+
+
+def nodf(table):
+    shares = [
+        (a @ b) / min(a.sum(), b.sum()) if a.sum() != b.sum() and a.any() and b.any() else 0
+        for lines in (table, table.T)
+        for a, b in itertools.combinations(lines, 2)
+    ]
+    return 100 * np.mean(shares) if shares else np.nan
+
+
+def c_score(table):
+    units = [(a.sum() - a @ b) * (b.sum() - a @ b) for a, b in itertools.combinations(table, 2)]
+    return np.mean(units) if units else np.nan
+
+
+def kind_pairs(edges, *properties):
+    """The number of edges between each two combinations of some properties of the nodes."""
+    return Counter(tuple(sorted(tuple(values[node] for values in properties) for node in edge)) for edge in edges)
+
+
 def class_pairs(edges, degrees):
     return Counter(tuple(sorted(int(degrees[node]) for node in edge)) for edge in edges)
 

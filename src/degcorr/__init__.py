@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from degcorr.model import Model, assortativity_range
     from degcorr.networks.joint import JointDistribution
     from degcorr.networks.network import Network
+    from degcorr.networks.two_mode import TwoModeNetwork
     from degcorr.report.page import write_report
 
 __all__ = [
@@ -32,6 +33,7 @@ __all__ = [
     "Model",
     "Network",
     "Significance",
+    "TwoModeNetwork",
     "__version__",
     "assortativity_range",
     "compiled",
@@ -55,6 +57,7 @@ _HOMES = {
     "Model": "model",
     "Network": "networks.network",
     "Significance": "inference.significance",
+    "TwoModeNetwork": "networks.two_mode",
     "assortativity_range": "model",
     "read": "formats.reading",
     "read_joint": "formats.tables.number_tables",

@@ -16,24 +16,29 @@ from degcorr.ensembles.fingerprints import function_fingerprint
 from degcorr.ensembles.running import ExecutorLike
 from degcorr.formats.reading import read
 from degcorr.formats.tables.number_tables import read_distribution, read_knn
+from degcorr.networks.attributes import AttributeLike
 from degcorr.networks.joint import JointDistribution, checked_joint
+from degcorr.networks.kinds import as_network, is_network, trusted_network
 from degcorr.networks.labels import Labels
-from degcorr.networks.network import Network, NetworkLike, as_network, trusted_network
+from degcorr.networks.network import Network, NetworkLike
+from degcorr.networks.two_mode import TwoModeNetwork
 from degcorr.samplers.blueprint import Blueprint
 from degcorr.samplers.degrees import DegreeSampler
 from degcorr.samplers.interface import Sampler
 from degcorr.samplers.null_models import null_model
 from degcorr.samplers.staged import StagedSampler
 from degcorr.samplers.target import TargetSampler
+from degcorr.samplers.two_mode import TwoModeSampler
 from degcorr.samplers.weber_porto import WeberPortoSampler
+from degcorr.support.arrays import Array
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import brief, counted, finite_number, one_of, whole_number
-from degcorr.support.errors import InputError
+from degcorr.support.errors import InputError, warn
 from degcorr.support.seeds import Rng, as_seed
 from degcorr.targets.attainable import simple_range
 from degcorr.targets.choose import check_single_wish, choose_target
 from degcorr.targets.curves import CurveLike
-from degcorr.targets.kinds import GivenJoint
+from degcorr.targets.kinds import GivenJoint, MaxentR
 
 T = TypeVar("T")
 
@@ -62,7 +67,9 @@ class Model:
     _sampler: StagedSampler
 
     def __init__(self) -> None:
-        raise InputError("Make a Model with from_network, from_joint, from_degrees, from_distribution or scale_free.")
+        raise InputError(
+            "Make a Model with from_network, from_joint, from_degrees, from_distribution, scale_free or two_mode."
+        )
 
     @classmethod
     def _of(cls, sampler: StagedSampler) -> "Model":
@@ -71,12 +78,45 @@ class Model:
         return model
 
     @classmethod
-    def from_network(cls, network: NetworkLike, preserve: Preserve = "joint") -> "Model":
+    def from_network(
+        cls, network: NetworkLike, preserve: Preserve = "joint", attribute: AttributeLike | None = None
+    ) -> "Model":
         """Networks on the same nodes with the same degrees and, for `preserve="joint"`, the same joint degree matrix.
 
-        Nothing else of the network is kept or looked at.
+        A two-mode network keeps its sides apart. `attribute` is a name, a mapping from labels or a value for each node.
+        The edges between each two of its values are then kept too: for `"joint"`, degree by degree.
+
+        Nothing else of the network is looked at, with one exception. For `"degrees"` with an attribute, samples start
+        at the network, and may not reach every other. To test against those, use `significance`, whose p stays valid.
         """
-        return cls._of(null_model(as_network(network), preserve))
+        return cls._of(null_model(as_network(network), preserve, attribute))
+
+    @classmethod
+    def two_mode(
+        cls,
+        row_degrees: DegreesLike,
+        column_degrees: Array | Iterable[int] | None = None,
+        r: float | None = None,
+        *,
+        row_labels: Iterable[Hashable] | None = None,
+        column_labels: Iterable[Hashable] | None = None,
+    ) -> "Model":
+        """Two-mode networks with these degrees, or with the nodes and the degrees of one `TwoModeNetwork`.
+
+        `r` is the correlation between the degrees of an edge's row and column, and is met on average by maximum
+        entropy. Degrees that no table has, or an r out of their reach, raise `InfeasibleError`.
+        """
+        source = sources.two_mode_degrees(row_degrees, column_degrees, row_labels, column_labels)
+        description = {
+            "kind": "degrees",
+            "n_nodes": source.n_nodes,
+            "n_edges": source.classes.n_edges,
+            "two_mode": True,
+        }
+        if r is None:
+            return cls._of(TwoModeSampler(source, description | {"preserve": "degrees"}))
+        target = MaxentR(finite_number(r, "r"))
+        return cls._of(TargetSampler(Blueprint(source, target, description | {"r": target.r})))
 
     @classmethod
     def from_joint(cls, joint: JointDistribution, n_nodes: int, *, strict: bool = False) -> "Model":
@@ -106,8 +146,16 @@ class Model:
     ) -> "Model":
         """Networks in which node i has degrees[i] and labels[i]. `degrees` may be a network, whose labels are kept.
 
-        The target is fitted here, once. Degrees that no simple network has raise `InfeasibleError`.
+        The target is fitted here, once. Degrees that no simple network has raise `InfeasibleError`. The sides of a
+        two-mode network are kept only without a target: `Model.two_mode` has a target for them.
         """
+        if is_network(degrees) and isinstance(degrees := as_network(degrees), TwoModeNetwork):
+            if alpha is None and r is None and knn is None and labels is None:
+                return cls.two_mode(degrees)
+            warn(
+                "This model ignores the two sides, and joins nodes of one kind. To keep them apart, aim at r with "
+                "Model.two_mode, or with randomize --r."
+            )
         source = sources.GivenDegrees.of(degrees)
         if labels is not None:
             source = replace(source, nodes=replace(source.nodes, labels=Labels.checked(labels, source.n_nodes)))
@@ -287,6 +335,10 @@ class Model:
         shown = [
             f"{name}={facts[name]!r}" for name in ("gamma", "kmin", "kmax", "preserve", "alpha", "r") if name in facts
         ]
+        if "two_mode" in facts:
+            shown.append("two-mode")
+        if "attribute" in facts:
+            shown.append("an attribute")
         if "knn" in facts:
             shown.append("a k_nn curve")
         if "ansatz" in facts:

@@ -139,7 +139,6 @@ def test_what_was_dropped_is_counted(read):
 @pytest.mark.parametrize(
     ("content", "message", "n_edges"),
     [
-        ("% bip unweighted\n1 1\n1 2\n2 1\n", "two kinds of node", 3),
         ("5 7\n0 1\n0 2\n0 3\n1 2\n1 3\n2 3\n3 4\n", "size of the network", 7),
         ("Hund Katze\na b\nb c\nc a\n", "header=True", 4),
         ("a b\n#c d\nb c\n", 'comments=""', 2),

@@ -7,9 +7,15 @@ from scipy import stats
 from scipy.sparse.linalg import eigsh
 
 import degcorr as dc
-from degcorr.inference.statistics import BUILT_IN, measure
+from degcorr.inference.statistics import choose_statistics, measure
 
 KARATE = dc.Network(nx.karate_club_graph().edges)
+
+
+def four_cycles(network):
+    """From the closed walks of four steps, less those that turn back."""
+    squared = network.to_scipy() @ network.to_scipy()
+    return ((squared.data**2).sum() - 2 * (network.degrees**2).sum() + 2 * network.n_edges) / 8
 
 
 def reference(network):
@@ -20,6 +26,7 @@ def reference(network):
     return {
         "transitivity": other.transitivity_undirected(mode="zero"),
         "mean_clustering": other.transitivity_avglocal_undirected(mode="zero"),
+        "four_cycles": four_cycles(network),
         "triangles": len(other.list_triangles()),
         "clustering_by_degree": {k: local[degrees == k].mean() for k in set(degrees.tolist()) if k > 1},
         "largest_component": max(other.connected_components().sizes()),
@@ -36,7 +43,7 @@ def reference(network):
 
 
 def assert_statistics(network):
-    ours, theirs = measure(network, {name: name for name in BUILT_IN}), reference(network)
+    ours, theirs = measure(network, choose_statistics("all", two_mode=False)), reference(network)
     for name, values in ours.items():
         assert values.get(None, values) == pytest.approx(theirs[name], rel=1e-9, abs=1e-12, nan_ok=True), name
 

@@ -181,4 +181,4 @@ def test_the_help_lists_every_format_and_statistic():
 
     helps = {parameter.name: parameter.help for command in COMMANDS.values() for parameter in command.params}
     for option, names in (("format", FORMATS), ("out_format", WRITERS), ("statistic", BUILT_IN)):
-        assert set(names) <= set(re.findall(r"\w+", helps[option]))
+        assert {name.partition("[")[0] for name in names} <= set(re.findall(r"\w+", helps[option]))

@@ -90,3 +90,27 @@ def test_run_1_of_all_statistics(runs, monkeypatch):
     assert list(facts["statistics"]) == json.loads(Path("all/joint/run.json").read_text())["options"]["columns"]
     null = dc.significance(dc.read("camps.gml"), "all", 3, out="all/joint").null
     assert null["triangles"].tolist() == [value["array"][2][2] for value in stored_values("all/joint")]
+
+
+def test_run_1_of_a_two_mode_file_opens_as_it_was_read(runs, monkeypatch):
+    monkeypatch.chdir(runs)
+    commands = ["test", "--samples=3", "-o", "visits"], ["randomize", "--samples=2", "-o", "visit-networks"]
+    for command, *flags in commands:
+        assert "--no-two-mode" in call(command, "out.visits", *flags, code=2).stderr
+        assert json.loads(call(command, "out.visits", *flags, "--no-two-mode", "--json").stdout)["seed"] == 3
+
+
+def test_dcn_2():
+    network = dc.read(STORED / "network-2.dcn")
+    assert (network.row_labels, network.column_labels, network.labels) == ((1, "b"), (1,), ("L1", "Lb", "R1"))
+    assert network.edges.tolist() == [[1, 2]]
+    assert repr({name: values.tolist() for name, values in network.attributes.items()}) == repr(
+        {"size": [0.5, np.nan, 2.0], "kind": ["é", None, ("x", 1)]}
+    )
+
+
+@pytest.mark.parametrize("name", ["edges-2.txt", "two-mode-1.csv", "incidence-1.csv", "two-mode-1.mtx"])
+def test_two_mode_tables(name):
+    network = dc.read(STORED / name)
+    assert network.row_labels == network.column_labels == ("1", "2")
+    assert network.to_incidence().toarray().tolist() == [[1, 1], [0, 1]]

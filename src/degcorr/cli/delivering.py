@@ -31,7 +31,8 @@ class Output:
         str | None,
         Option(
             metavar="NAME",
-            help="edgelist, csv, graphml, gml, pajek, mtx or dcn.  [default: by the suffix, or edgelist]",
+            help="edgelist, csv, incidence, graphml, gml, pajek, paj, mtx or dcn.  "
+            "[default: by the suffix, or edgelist]",
         ),
     ] = None
     as_json: Json = False
@@ -61,10 +62,11 @@ class Output:
 def _measured(sampler: "Sampler", sample: "Network") -> dict[str, Any]:
     import numpy as np
 
+    from degcorr.networks.two_mode import TwoModeNetwork
     from degcorr.support.arrays import dot
 
     joint, (r, knn) = sample.joint(), sampler.asked(sample)
-    return {
+    facts = {
         "nodes": sample.n_nodes,
         "edges": sample.n_edges,
         "max_degree": int(sample.degrees.max(initial=0)),
@@ -72,18 +74,21 @@ def _measured(sampler: "Sampler", sample: "Network") -> dict[str, Any]:
         "asked_assortativity": r,
         "knn_miss": None if knn is None else dot(joint.edge_ends, np.abs(joint.knn / knn - 1)),
     }
+    if isinstance(sample, TwoModeNetwork):
+        facts |= {"asked_assortativity": None, "side_correlation": sample.side_correlation, "asked_side_correlation": r}
+    return facts
 
 
 def _print(facts: dict[str, Any], where: str, to_stderr: bool) -> None:
     rows = [("wrote", where), ("seed", str(facts["seed"]))]
     if facts["written"]:
         mean = "mean " if facts["written"] > 1 else ""
-        asked = facts["asked_assortativity"]
-        achieved = decimal(facts["assortativity"])
+        key, name = ("side_correlation", "side correlation") if "side_correlation" in facts else ("assortativity", "r")
+        asked, achieved = facts[f"asked_{key}"], decimal(facts[key])
         rows += [
             ("nodes", f"{facts['nodes']:,}"),
             (f"{mean}edges", f"{facts['edges']:,.0f}"),
-            (f"{mean}r", achieved if asked is None else f"asked {decimal(asked)}, achieved {achieved}"),
+            (mean + name, achieved if asked is None else f"asked {decimal(asked)}, achieved {achieved}"),
         ]
         if facts["knn_miss"] is not None:
             rows.append(
@@ -91,6 +96,8 @@ def _print(facts: dict[str, Any], where: str, to_stderr: bool) -> None:
             )
         if outside := facts.get("provenance", {}).get("edges_outside_support"):
             rows.append(("outside P(j,k)", f"{outside:,} edges"))
+    if "start" in facts:
+        rows.append(("start", f"{facts['start']}, so samples may not be uniform; degcorr test allows for that"))
     print_columns(rows, "<<", sys.stderr if to_stderr else None)
 
 
@@ -100,6 +107,8 @@ def deliver(model: "Model", output: Output, drawing: Drawing) -> None:
     from degcorr.model import sampler_of
 
     format, sampler, measured = output.checked_format(), sampler_of(model, drawing.method), []
+    if format == "incidence" and sampler.nodes.sides is None:
+        raise InputError("Only a two-mode network has an incidence table. Read the input with --two-mode.")
     if output.is_folder:
         assert output.samples is not None
         with drawing.executor() as executor:
@@ -118,6 +127,8 @@ def deliver(model: "Model", output: Output, drawing: Drawing) -> None:
         facts = {"seed": sample.provenance["seed"], "provenance": sample.provenance}
         where = "standard output" if output.out == "-" else output.out
     facts |= {"out": output.out, "written": len(measured)}
+    if "start" in sampler.description:
+        facts["start"] = sampler.description["start"]
     for name in measured[0] if measured else ():
         values = [one[name] for one in measured if one[name] is not None]
         facts[name] = None if not values else values[0] if len(set(values)) == 1 else sum(values) / len(values)

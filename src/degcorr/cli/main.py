@@ -3,7 +3,6 @@
 import atexit
 import gc
 import os
-import re
 import signal
 import sys
 import warnings
@@ -17,6 +16,7 @@ from degcorr.cli.randomize import randomize
 from degcorr.cli.simulate import simulate
 from degcorr.cli.test import test
 from degcorr.support.errors import ConvergenceError, DegcorrError, DegcorrWarning
+from degcorr.support.flags import in_flags
 from degcorr.support.version import __version__
 
 app = typer.Typer(
@@ -29,10 +29,6 @@ app = typer.Typer(
 for _command in (measure, randomize, generate, test, simulate):
     # Extra words let `--statistic` take several names.
     app.command(context_settings={"allow_extra_args": _command is test})(_command)
-
-_KEYWORD = re.compile(
-    r"""'(?:[^'\\]|\\.)*'|\b(format|columns|header|delimiter|comments|encoding|part|max_bytes|ansatz|method)=("\w*"|\w*)"""
-)
 
 
 def _show_version(wanted: bool) -> None:
@@ -50,22 +46,8 @@ def _program(
     """Random networks with prescribed degree correlations."""
 
 
-def _in_flags(message: object) -> str:
-    """The library names its options as keywords. Here they are flags. Quoted text is the user's, and stays."""
-
-    def flag(match: re.Match[str]) -> str:
-        name, value = match.groups()
-        if name is None:
-            return match[0]
-        if value in ("True", "False"):
-            return f"--{name}" if value == "True" else f"--no-{name}"
-        return ("--" + name.replace("_", "-") + " " + (value.strip('"') or value)).rstrip()
-
-    return _KEYWORD.sub(flag, str(message))
-
-
 def _fail(message: object, code: int) -> NoReturn:
-    print(f"error: {_in_flags(message)}", file=sys.stderr)
+    print(f"error: {in_flags(message)}", file=sys.stderr)
     sys.exit(code)
 
 
@@ -75,7 +57,7 @@ def main() -> None:
     def show_warning(message: Warning | str, *details: Any, **more: Any) -> None:
         if str(message) not in said:
             said.add(str(message))
-            print(f"warning: {_in_flags(message)}", file=sys.stderr)
+            print(f"warning: {in_flags(message)}", file=sys.stderr)
 
     warnings.showwarning = show_warning
     warnings.simplefilter("always", DegcorrWarning)

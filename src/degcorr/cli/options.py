@@ -22,6 +22,10 @@ Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
 Seed = Annotated[
     int | None, Option(metavar="N", help="The same seed gives the same result. One is recorded if none is given.")
 ]
+Attribute = Annotated[
+    str | None,
+    Option(metavar="NAME", help="Also keep the number of edges between each two values of this node attribute."),
+]
 Workers = Annotated[int | None, Option(metavar="N", help="Threads to use.  [default: all cores]")]
 
 
@@ -31,8 +35,8 @@ class Input:
         str | None,
         Option(
             metavar="NAME",
-            help="edgelist, csv, matrix, groups, adjlist, xlsx, mtx, pajek, gml, graphml, gexf, sif, metis, mat, "
-            "npz or dcn.  [default: detected]",
+            help="edgelist, csv, matrix, incidence, groups, adjlist, xlsx, mtx, pajek, gml, graphml, gexf, sif, "
+            "metis, mat, npz or dcn.  [default: detected]",
         ),
     ] = None
     columns: Annotated[
@@ -44,12 +48,20 @@ class Input:
     encoding: Annotated[str | None, Option(metavar="NAME", help="The text encoding, such as cp1251.")] = None
     part: Annotated[str | None, Option(metavar="NAME", help="The sheet, archive member or MATLAB variable.")] = None
     max_bytes: Annotated[int | None, Option(metavar="N", help="Raise or lower the limit on the unpacked size.")] = None
+    two_mode: Annotated[
+        bool | None,
+        Option(help="Whether there are two kinds of node, such as plants and pollinators.  [default: detected]"),
+    ] = None
+    node_table: Annotated[
+        str | None, Option(metavar="FILE", help="A table with node ids in its first column, then attributes.")
+    ] = None
 
     def read(self, path: str) -> tuple["Network", "Reading"]:
         from degcorr.formats.opening import Options
         from degcorr.formats.reading import read_file
 
         given = vars(self).copy()
+        given["nodes"] = given.pop("node_table")
         if self.columns is not None:
             given["columns"] = [
                 int(name) if name.isdecimal() else name for name in map(str.strip, self.columns.split(","))
@@ -64,13 +76,17 @@ class Input:
     def flags(self) -> list[str]:
         """These options as they would be typed."""
         given = {name.replace("_", "-"): value for name, value in vars(self).items() if value is not None}
-        header = {True: ["--header"], False: ["--no-header"], None: []}[given.pop("header", None)]
-        return header + [f"--{name}={value}" for name, value in given.items()]
+        return [
+            f"--{name}" if value is True else f"--no-{name}" if value is False else f"--{name}={value}"
+            for name, value in given.items()
+        ]
 
 
 @dataclass
 class Wish:
-    r: Annotated[float | None, Option("--r", metavar="R", help="Aim at this assortativity.")] = None
+    r: Annotated[
+        float | None, Option("--r", metavar="R", help="Aim at this assortativity; if two-mode, this side correlation.")
+    ] = None
     alpha: Annotated[float | None, Option(metavar="A", help="Aim at k_nn(k) proportional to k^A.")] = None
     knn: Annotated[str | None, Option(metavar="FILE", help="Aim at the shape of a table of k, knn.")] = None
     ansatz: Annotated[str, Option(metavar="NAME", help="maxent, or linear for Weber and Porto's.")] = "maxent"

@@ -46,7 +46,11 @@ def _theory(name: str, network: "Network", arguments: dict[str, Any]) -> Any:
 
     from degcorr import meanfield
     from degcorr.dynamics.starts import initial_count
+    from degcorr.networks.two_mode import TwoModeNetwork
+    from degcorr.support.errors import warn
 
+    if isinstance(network, TwoModeNetwork):
+        warn("Mean-field theory knows nodes only by their degree, so it pools the two sides. The simulations do not.")
     if name == "walk":
         return meanfield.walk(network.joint(), arguments["steps"])
     initial = initial_count(arguments["initial"], network.n_nodes) / network.n_nodes
@@ -136,7 +140,7 @@ def simulate(
 
         figures.picture_format(plot)
     files, everything = _network_files(file), compare or plot is not None
-    protect(files, out, plot)
+    protect([*files, reading.node_table], out, plot)
     as_json = as_json or out.lower().endswith(".json")
     kinds = ["quenched", "annealed"] if everything else ["annealed" if annealed else "quenched"]
     results: dict[str, list[Any]] = {kind: [] for kind in kinds}

@@ -4,9 +4,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Context, Option
 
-from degcorr.cli.options import Drawing, File, Input, Json, grouped, protect
+from degcorr.cli.options import Attribute, Drawing, File, Input, Json, grouped, protect
 from degcorr.cli.printing import json_text, print_columns
 from degcorr.support.errors import InputError
+from degcorr.support.flags import in_flags
 
 if TYPE_CHECKING:
     from degcorr.inference.significance import Significance
@@ -25,10 +26,17 @@ def test(
             metavar="NAME...",
             help="transitivity, mean_clustering, largest_component, components, largest_core, assortativity (these "
             "are the default), triangles, clustering_by_degree, mean_distance, "
-            "leading_eigenvalue, knn, rich_club, or all.",
+            "leading_eigenvalue, knn, rich_club, four_cycles, or all. Two-mode networks also have nodf, "
+            "c_score (for rows and for columns) and side_correlation, "
+            "and default to those, four_cycles and the components.",
         ),
     ] = None,
     preserve: Annotated[str, Option(metavar="WHAT", help="The null model: degrees, joint or both.")] = "both",
+    attribute: Attribute = None,
+    project: Annotated[
+        str | None,
+        Option(metavar="SIDE", help="Randomize as two-mode, and test the projection on the rows or the columns."),
+    ] = None,
     report: Annotated[str | None, Option(metavar="FILE", help="Write a self-contained HTML page.")] = None,
     out: Annotated[
         str | None, Option("--out", "-o", metavar="DIR", help="Store results as they finish. The same command resumes.")
@@ -40,10 +48,11 @@ def test(
     The network is compared with random ones that keep its degrees, and with ones that keep their correlations too.
     """
     import shlex
+    import warnings
     from pathlib import Path
 
-    from degcorr.ensembles.storing import stored_seed
-    from degcorr.inference.significance import significance
+    from degcorr.ensembles.storing import stored_fact
+    from degcorr.inference.significance import measures_sides, significance
     from degcorr.inference.statistics import choose_statistics
     from degcorr.support.atomic import check_writable
     from degcorr.support.checks import one_of
@@ -51,25 +60,30 @@ def test(
     if context.args and not statistic:
         raise InputError(f"Expected one file, but also got {' '.join(context.args)}.")
     names = [name for given in [*(statistic or ()), *context.args] for name in given.split(",")]
-    chosen = choose_statistics(names or None)
+    choose_statistics(names or None, two_mode=True)  # A misspelt name is refused before a large file is read.
     nulls = (
         ["degrees", "joint"] if one_of(preserve, "--preserve", ("degrees", "joint", "both")) == "both" else [preserve]
     )
     if report is not None:
         check_writable(report)
-        protect([file], report)
+        protect([file, reading.node_table], report)
         if Path(report).suffix.lower() not in ("", ".html", ".htm"):
             raise InputError(f"The report is an HTML page, so its name must end in .html, unlike {report}.")
+    if project is not None and reading.two_mode is None:
+        reading.two_mode = True
     network, results = reading.network(file), []
     folders = {null: None if out is None else Path(out, null) for null in ("degrees", "joint")}
-    seed = drawing.seed
-    if seed is None:  # Both null models share one seed, so that one flag repeats the run.
-        seed = next(
-            (found for folder in folders.values() if folder and (found := stored_seed(folder)) is not None), None
-        )
-    with drawing.executor() as executor:
+    two_mode = measures_sides(network, project, drawing.method)
+    chosen = choose_statistics(names or None, two_mode, stored_fact("degcorr", *folders.values()))
+    # Both null models share one seed, so that one flag repeats the run.
+    seed = stored_fact("seed", *folders.values()) if drawing.seed is None else drawing.seed
+    with drawing.executor() as executor, warnings.catch_warnings():
+        if not as_json:  # These lead the output instead.
+            warnings.filterwarnings("ignore", ".*this test's null model")
         for null in nulls:
             options: dict[str, Any] = {
+                "attribute": attribute,
+                "project": project,
                 "method": drawing.method,
                 "sweeps": drawing.sweeps,
                 "executor": executor,
@@ -81,10 +95,8 @@ def test(
         from degcorr.report.page import write_report
 
         flags = [f"--samples={samples}", f"--seed={seed}", f"--preserve={preserve}", f"--method={drawing.method}"]
-        flags += [
-            f"--statistic={','.join(chosen)}",
-            *([] if drawing.sweeps is None else [f"--sweeps={drawing.sweeps}"]),
-        ]
+        more = {"statistic": ",".join(chosen), "sweeps": drawing.sweeps, "attribute": attribute, "project": project}
+        flags += [f"--{name}={value}" for name, value in more.items() if value is not None]
         write_report(results, report, command=shlex.join(["degcorr", "test", file, *flags, *reading.flags()]))
     if as_json:
         print(json_text(_facts(results)))
@@ -103,8 +115,10 @@ def _facts(results: list["Significance"]) -> dict[str, Any]:
 def _print(results: list["Significance"]) -> None:
     import textwrap
 
-    from degcorr.report.findings import caveats, cells, finding, number
+    from degcorr.report.findings import caveats, cells, finding, leading_caveats, number, setting
 
+    for misfit in leading_caveats(results):
+        print(textwrap.fill(f"CAUTION: {in_flags(misfit)}", 100, break_on_hyphens=False) + "\n")
     rows = [["statistic", "observed", "preserve", "mean", "std", "z", "p", "adjusted p"]]
     for name, observed in results[0].table["observed"].items():
         for i, result in enumerate(results):
@@ -113,5 +127,6 @@ def _print(results: list["Significance"]) -> None:
     print_columns(rows, "<><>>>>>")
     facts = results[0].provenance
     paragraphs = [f"{name}: {finding(results, name)}" for name in facts["statistics"]] + caveats(results)
+    paragraphs += setting(results)
     for paragraph in [*paragraphs, f"{facts['samples']:,} samples for each null model, seed {facts['seed']}."]:
         print("\n" + textwrap.fill(paragraph, 100))

@@ -8,6 +8,9 @@ import numpy as np
 from degcorr.networks.edges import count_pairs
 from degcorr.support.arrays import Array, frozen, offsets
 
+# `joinable` for the two sides of a two-mode network.
+APART = frozen(~np.eye(2, dtype=bool))
+
 
 @dataclass(frozen=True, eq=False)
 class Classes:
@@ -50,6 +53,18 @@ class Classes:
     def end_starts(self) -> Array:
         """Where each class starts when edge ends are listed class by class."""
         return offsets(self.ends)
+
+    @property
+    def two_mode(self) -> bool:
+        """Whether the groups are just the two sides of a two-mode network."""
+        return self.joinable is not None and np.array_equal(self.joinable, APART)
+
+    def pooled(self, counts: Array) -> tuple[Array, Array]:
+        """The distinct degrees, and a matrix over the classes summed into one over those."""
+        if self.groups is None:
+            return self.degrees, counts
+        degrees, firsts = np.unique(self.degrees, return_index=True)
+        return degrees, np.add.reduceat(np.add.reduceat(counts, firsts, axis=0), firsts, axis=1)
 
     def capacity(self) -> Array:
         """The largest joint degree matrix: n_j·n_k edge ends, or n_k(n_k - 1) within a class, 0 if forbidden."""
@@ -95,3 +110,10 @@ class DegreeSequence:
         degrees = np.zeros(self.n_nodes, np.int64)
         degrees[self.members] = np.repeat(self.classes.degrees, self.classes.sizes)
         return frozen(degrees)
+
+    def node_groups(self) -> Array:
+        """A node without edges is in no class, and gets 0."""
+        groups = np.zeros(self.n_nodes, np.int64)
+        if self.classes.groups is not None:
+            groups[self.members] = np.repeat(self.classes.groups, self.classes.sizes)
+        return groups

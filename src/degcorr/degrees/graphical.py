@@ -18,8 +18,42 @@ def _erdos_gallai(classes: Classes) -> tuple[Array, Array, Array]:
     return top, ends_below[-1] - ends_below[:-1], room
 
 
+def _side(classes: Classes, side: int) -> Classes:
+    return Classes(classes.degrees[classes.groups == side], classes.sizes[classes.groups == side])
+
+
+def _gale_ryser(own: Classes, other: Classes) -> tuple[Array, Array, Array]:
+    """The same for one side of a two-mode network."""
+    top, ends = own.node_starts[-1] - own.node_starts[:-1], own.end_starts[-1] - own.end_starts[:-1]
+    modest = np.searchsorted(other.degrees, top)
+    return top, ends, other.end_starts[modest] + top * (other.node_starts[-1] - other.node_starts[modest])
+
+
+def _two_mode_obstacle(classes: Classes) -> str | None:
+    rows, columns = _side(classes, 0), _side(classes, 1)
+    if rows.ends.sum() != columns.ends.sum():
+        return (
+            f"the rows' degrees add up to {rows.ends.sum():,} and the columns' to {columns.ends.sum():,}, but the sums "
+            "must be equal, since each edge has an end on either side"
+        )
+    for own, other, name, other_name in ((rows, columns, "row", "column"), (columns, rows, "column", "row")):
+        if own.degrees.max(initial=0) > other.sizes.sum():
+            available = counted(int(other.sizes.sum()), other_name)
+            return f"a {name} of degree {own.degrees[-1]:,} has only {available} with edges to join"
+    top, ends, room = _gale_ryser(rows, columns)
+    if (ends <= room).all():
+        return None
+    i = np.flatnonzero(ends > room)[-1]
+    return (
+        f"the {top[i]:,} rows of degree {rows.degrees[i]:,} or more have {ends[i]:,} edges, but the columns have room "
+        f"for only {room[i]:,} (the Gale–Ryser condition)"
+    )
+
+
 def obstacle(classes: Classes) -> str | None:
     """Why no simple network has these degrees, or None if one does."""
+    if classes.two_mode:
+        return _two_mode_obstacle(classes)
     total = int(classes.ends.sum())
     if total % 2:
         return f"the degrees add up to {total:,}, but the sum must be even, since each edge has two ends"
@@ -38,6 +72,9 @@ def obstacle(classes: Classes) -> str | None:
 
 def has_one_network(classes: Classes) -> bool:
     """Whether graphical degrees allow a single network: nodes that join all or none of the rest can be peeled off."""
+    if classes.two_mode:
+        top, ends, room = _gale_ryser(_side(classes, 0), _side(classes, 1))
+        return bool((ends == room).all() and set(_side(classes, 1).degrees.tolist()) <= set(top.tolist()))
     low, high = 0, len(classes) - 1
     remaining, joined_to_all = int(classes.sizes.sum()), 0
     while low <= high:

@@ -8,12 +8,16 @@ from typing import Any, ClassVar, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from degcorr.degrees.classes import Classes, DegreeSequence
+from degcorr.degrees.classes import APART, Classes, DegreeSequence
 from degcorr.degrees.graphical import obstacle
+from degcorr.networks.foreign import Pairs
+from degcorr.networks.kinds import as_network, is_network
 from degcorr.networks.labels import Labels
-from degcorr.networks.network import NetworkLike, as_network, is_network, nodes_of
+from degcorr.networks.network import NetworkLike, nodes_of
 from degcorr.networks.nodes import Nodes
+from degcorr.networks.sides import with_side_labels
 from degcorr.networks.sizes import require_size
+from degcorr.networks.two_mode import TwoModeNetwork
 from degcorr.support.arrays import Array, dot
 from degcorr.support.checks import brief, index_array, number_array, require_memory, whole_number
 from degcorr.support.errors import ConvergenceError, InfeasibleError, InputError, warn
@@ -36,6 +40,13 @@ DegreesLike: TypeAlias = NetworkLike | Array | Iterable[int] | Iterable[tuple[Ha
 DistributionLike: TypeAlias = Mapping[int, float] | DiscreteDistribution
 
 
+def _flat(degrees: Any) -> Array:
+    values = index_array(degrees, "Degrees").astype(np.int64)
+    if values.ndim != 1:
+        raise InputError(f"Degrees must be a flat sequence, not of shape {values.shape}.")
+    return values
+
+
 @dataclass(frozen=True, eq=False)
 class GivenDegrees:
     """A degree sequence that every sample keeps, node by node."""
@@ -46,10 +57,10 @@ class GivenDegrees:
 
     @classmethod
     def of(cls, degrees: Any) -> "GivenDegrees":
-        """From a network, a sequence of degrees, or NetworkX's `graph.degree`."""
+        """From a network, a sequence of degrees, or NetworkX's `graph.degree`. Any sides are ignored."""
         if is_network(degrees):
             network = as_network(degrees)
-            return cls(DegreeSequence.of(network.degrees), nodes_of(network))
+            return cls(DegreeSequence.of(network.degrees), nodes_of(network).without_sides())
         if isinstance(degrees, Mapping):
             raise InputError(
                 "Expected a sequence of degrees, not a mapping. For {degree: probability} use "
@@ -58,14 +69,30 @@ class GivenDegrees:
         labels = None
         if type(degrees).__name__.endswith("DegreeView"):
             labels, degrees = Labels.checked(dict(degrees)), dict(degrees).values()
-        values = index_array(degrees, "Degrees").astype(np.int64)
-        if values.ndim != 1:
-            raise InputError(f"Degrees must be a flat sequence, not of shape {values.shape}.")
-        sequence = DegreeSequence.of(values)
-        if reason := obstacle(sequence.classes):
-            raise InfeasibleError(f"No simple network has these degrees: {reason}.")
-        require_size(sequence.n_nodes, sequence.classes.n_edges)
-        return cls(sequence, Nodes(sequence.n_nodes, labels))
+        sequence = DegreeSequence.of(_flat(degrees))
+        return cls(sequence, Nodes(sequence.n_nodes, labels)).checked("simple network")
+
+    @classmethod
+    def of_sides(cls, row_degrees: Any, column_degrees: Any) -> "GivenDegrees":
+        rows, columns = _flat(row_degrees), _flat(column_degrees)
+        sides = np.arange(len(rows) + len(columns)) >= len(rows)
+        return cls.grouped(np.append(rows, columns), Nodes(len(sides), sides=sides)).checked("two-mode network")
+
+    @classmethod
+    def grouped(cls, degrees: Array, nodes: Nodes, codes: Array | None = None) -> "GivenDegrees":
+        """With classes that keep the sides apart, and the nodes whose attribute has different `codes`."""
+        if codes is None:
+            return cls(DegreeSequence.of(degrees, nodes.sides, None if nodes.sides is None else APART), nodes)
+        if nodes.sides is None:
+            return cls(DegreeSequence.of(degrees, codes), nodes)
+        kinds, groups = np.unique(2 * codes + nodes.sides, return_inverse=True)
+        return cls(DegreeSequence.of(degrees, groups, np.not_equal.outer(kinds % 2, kinds % 2)), nodes)
+
+    def checked(self, kind: str) -> "GivenDegrees":
+        if reason := obstacle(self.classes):
+            raise InfeasibleError(f"No {kind} has these degrees: {reason}.")
+        require_size(self.n_nodes, self.classes.n_edges)
+        return self
 
     @property
     def classes(self) -> Classes:
@@ -79,7 +106,8 @@ class GivenDegrees:
         return self.sequence
 
     def identity(self) -> list[object]:
-        return [self.sequence.node_degrees(), None if self.nodes.labels is None else self.nodes.labels.values]
+        plain = [self.sequence.node_degrees(), None if self.nodes.labels is None else self.nodes.labels.values]
+        return [*plain] if self.classes.groups is None else [*plain, self.sequence.node_groups(), self.nodes.sides]
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,6 +155,21 @@ class DegreeLaw:
 
 
 DegreeSource = GivenDegrees | DegreeLaw
+
+
+def two_mode_degrees(rows: Any, columns: Any, row_labels: Any, column_labels: Any) -> GivenDegrees:
+    """From the degrees of the two sides, or from a two-mode network in the place of the rows."""
+    if columns is not None and not is_network(rows):
+        source = GivenDegrees.of_sides(rows, columns)
+        no_edges = Pairs(np.empty((0, 2), np.int32), source.n_nodes, sides=source.nodes.sides)
+        return GivenDegrees(source.sequence, with_side_labels(no_edges, row_labels, column_labels).nodes())
+    network = as_network(rows) if is_network(rows) else None
+    if not isinstance(network, TwoModeNetwork) or any(v is not None for v in (columns, row_labels, column_labels)):
+        raise InputError(
+            "Give the degrees of the rows and those of the columns, or else a TwoModeNetwork alone, followed by r=. "
+            "To read a file as one, give two_mode=True."
+        )
+    return GivenDegrees.grouped(network.degrees, nodes_of(network))
 
 
 def checked_node_count(n_nodes: Any) -> int:

@@ -9,9 +9,10 @@ from numpy.typing import ArrayLike
 
 from degcorr.degrees.classes import DegreeSequence
 from degcorr.networks.joint import JointDistribution
+from degcorr.networks.kinds import as_network
 from degcorr.networks.labels import Labels
 from degcorr.networks.neighbors import NeighborTable, annealed_table, draw_annealed_edges, draw_neighbors
-from degcorr.networks.network import Network, NetworkLike, adjacency, as_network
+from degcorr.networks.network import Network, NetworkLike, adjacency
 from degcorr.support.arrays import Array, dot
 from degcorr.support.checks import brief, counted, whole_number
 from degcorr.support.errors import warn
@@ -82,7 +83,7 @@ class AnnealedNetwork:
 
     def joint(self) -> JointDistribution:
         """The P(j,k) that draws aim at, before self-connections are forbidden. Pass this to `meanfield`."""
-        return JointDistribution(self._sequence.classes.degrees, self._weights)
+        return JointDistribution(*self._sequence.classes.pooled(self._weights))
 
     def random_neighbors(self, nodes: ArrayLike, rng: Rng = None) -> Array:
         """A newly drawn neighbour for each node index given. A node of degree 0 is an `InputError`."""
@@ -103,8 +104,11 @@ class AnnealedNetwork:
         shares = classes.ends / max(1, classes.ends.sum())
         near, far = classes.degrees - dot(shares, classes.degrees), knn - dot(shares, knn)
         spread = np.sqrt(dot(shares, near**2) * dot(shares, far**2 + variance * (1 - 1 / draws)))
-        r = dot(shares, near * far) / spread if len(classes) > 1 and spread else float("nan")
-        return Measured(classes.degrees.copy(), knn, np.sqrt(variance / draws), float(r))
+        r = dot(shares, near * far) / spread if len(np.unique(classes.degrees)) > 1 and spread else float("nan")
+        degrees, place = np.unique(classes.degrees, return_inverse=True)  # Classes can share a degree.
+        weights = classes.sizes / np.bincount(place, classes.sizes)[place]
+        errors = np.sqrt(np.bincount(place, weights**2 * variance) / draws)
+        return Measured(degrees, np.bincount(place, weights * knn), errors, float(r))
 
     def __repr__(self) -> str:
         return (

@@ -32,7 +32,7 @@ class _Job:
 
 
 class Ensemble:
-    """`count` samples of any sampler, and where to compute them."""
+    """`count` samples of any sampler, and where to compute them. `for_test` if they are compared with the input."""
 
     def __init__(
         self,
@@ -42,13 +42,17 @@ class Ensemble:
         sweeps: int | None,
         workers: int | None,
         executor: ExecutorLike | None,
+        for_test: bool = False,
     ) -> None:
         self.sampler, self.count, self.rng = sampler, whole_number(count, "count"), rng
         self.sweeps = sampler.checked_sweeps(sweeps)
         self.workers, self.executor = checked_workers(workers, executor), executor
+        self.for_test = for_test
 
     def _run(self, seed: int, function: Callable[[Network], Any] | None, indices: Any) -> Any:
-        job = _Job(self.sampler, seed, self.sweeps, function)
+        # Sample i has the seed of the path (i,), so that of (0, 0) is free.
+        sampler = self.sampler.for_test(child_seed(seed, 0, 0), self.sweeps) if self.for_test else self.sampler
+        job = _Job(sampler, seed, self.sweeps, function)
         return closing(run_jobs(job, indices, self.workers, self.executor, small_results=function is not None))
 
     def _open(self, out: PathLike, source: str | None, options: dict[str, Any]) -> Any:

@@ -15,6 +15,7 @@ import numpy as np
 
 from degcorr.networks.edges import simplify
 from degcorr.networks.network import Network
+from degcorr.networks.two_mode import TwoModeNetwork
 
 _PACKAGE = os.path.dirname(os.path.dirname(__file__))
 _LIBRARIES = tuple(
@@ -42,7 +43,8 @@ def fingerprint(*parts: Any) -> str:
 
 
 def network_fingerprint(network: Network) -> str:
-    return fingerprint(network.n_nodes, simplify(network.edges)[0], network.labels)
+    sides = [network.sides] if isinstance(network, TwoModeNetwork) else []
+    return fingerprint(network.n_nodes, simplify(network.edges)[0], network.labels, *sides)
 
 
 def _global_names(code: types.CodeType) -> set[str]:

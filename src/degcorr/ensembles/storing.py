@@ -92,8 +92,10 @@ def _read_record(path: Path) -> dict[str, Any]:
     return record
 
 
-def stored_seed(folder: Path) -> int | None:
-    return _read_record(folder / "run.json")["seed"] if os.path.isfile(folder / "run.json") else None
+def stored_fact(name: str, *folders: PathLike | None) -> Any:
+    """An entry of run.json, from the first of these folders that holds a run. None if none does."""
+    paths = (Path(folder, "run.json") for folder in folders if folder is not None)
+    return next((_read_record(path)[name] for path in paths if os.path.isfile(path)), None)
 
 
 def _difference(record: dict[str, Any], source: str, options: dict[str, Any], seed: int | None) -> str | None:
@@ -109,6 +111,11 @@ def _start(folder: Path, source: str, options: dict[str, Any], description: Any,
     path, seed = folder / "run.json", as_seed(rng)
     if path.exists():
         record = _read_record(path)
+        if "two_mode" in description and "two_mode" not in str(record.get("model")):
+            raise InputError(
+                f"{folder} holds a run that ignored the two sides. To open it, read the network with two_mode=False. "
+                "To keep the sides apart, use another folder."
+            )
         if difference := _difference(record, source, json.loads(json.dumps(options)), None if rng is None else seed):
             raise InputError(f"{folder} holds a run with {difference}. Results are never mixed: use another folder.")
     elif any(folder.glob("sample-*")) or (folder / "results.jsonl").exists():

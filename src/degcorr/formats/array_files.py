@@ -1,4 +1,4 @@
-"""Adjacency matrices in MATLAB's .mat and SciPy's .npz files. Nothing is unpickled."""
+"""Adjacency and incidence matrices in MATLAB's .mat and SciPy's .npz files. Nothing is unpickled."""
 
 import io
 import struct
@@ -9,35 +9,49 @@ from typing import Any
 
 import numpy as np
 
-from degcorr.formats.naming import counting_labels
+from degcorr.formats.naming import counted_sides, counting_labels
 from degcorr.formats.opening import Source
 from degcorr.networks.foreign import Pairs, matrix_pairs
+from degcorr.networks.sides import incidence_pairs
 
 _MAT_HEADER = 128
 _MAT_COMPRESSED = 15
 
 
 def _matrices(name: str, value: Any) -> Iterator[tuple[str, Any]]:
-    """The square numeric matrices in a variable, looking into structs."""
+    """The numeric matrices in a variable, looking into structs."""
     if isinstance(value, dict):
         for key, inner in value.items():
             yield from _matrices(f"{name}.{key}" if name else key, inner)
-    elif getattr(value, "ndim", 0) == 2 and value.shape[0] == value.shape[1] > 1 and value.dtype.kind in "biufc":
+    elif getattr(value, "ndim", 0) == 2 and min(value.shape) > 1 and value.dtype.kind in "biufc":
         yield name, value
+
+
+def _is_incidence(matrix: Any, asked: bool) -> bool:
+    """An array of a few columns or rows of numbers is more likely a list of edges."""
+    if not isinstance(matrix, np.ndarray) or np.isin(matrix, (0, 1)).all():
+        return True
+    return min(matrix.shape) > 2 if asked else min(matrix.shape) > 4 and (matrix == 0).mean() > 0.2
 
 
 def _choose(source: Source, variables: dict[str, Any]) -> Pairs:
     from scipy import sparse
 
-    found = dict(_matrices("", variables))
+    every, asked = dict(_matrices("", variables)), bool(source.options.two_mode)
+    found = {name: matrix for name, matrix in every.items() if matrix.shape[0] == matrix.shape[1]}
+    if asked or not found or (source.options.part in every and source.options.part not in found):
+        found |= {name: matrix for name, matrix in every.items() if _is_incidence(matrix, asked)}
+    if every and not found:
+        hint = "" if asked else " If its rows and columns are two kinds of node, give two_mode=True."
+        source.refuse(f"it has no square matrix, and none that is clearly an incidence table.{hint}")
     likely = ["Problem.A"] if "Problem.A" in found else list(found)  # SuiteSparse keeps the matrix there.
-    matrix = found[source.choose_part(list(found), likely, "square matrix")]
-    source.check_declared(matrix.shape[0])
+    matrix = found[source.choose_part(list(found), likely, "matrix")]
+    source.check_declared(max(matrix.shape))
     if hasattr(matrix, "check_format"):
         matrix.check_format(full_check=True)  # SciPy's compiled code trusts the indices.
-    return matrix_pairs(
-        matrix if sparse.issparse(matrix) else sparse.coo_array(matrix.astype(np.result_type(matrix, 1.0, np.float32)))
-    )
+    if not sparse.issparse(matrix):
+        matrix = sparse.coo_array(matrix.astype(np.result_type(matrix, 1.0, np.float32)))
+    return incidence_pairs(matrix) if asked or matrix.shape[0] != matrix.shape[1] else matrix_pairs(matrix)
 
 
 def _check_unpacked_size(source: Source) -> None:
@@ -65,7 +79,7 @@ def read_mat(source: Source) -> Pairs:
         if source.data.startswith(b"MATLAB"):
             _check_unpacked_size(source)
         read = _choose(source, loadmat(io.BytesIO(source.data), simplify_cells=True))
-    return read._replace(labels=counting_labels(source, read.n_nodes))
+    return read._replace(labels=counting_labels(source, read.n_nodes)) if read.sides is None else counted_sides(read)
 
 
 def read_npz(source: Source) -> Pairs:

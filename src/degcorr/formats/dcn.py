@@ -5,17 +5,24 @@ import json
 import math
 import zipfile
 from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from degcorr.formats.opening import Source
+from degcorr.networks.attributes import exported
+from degcorr.networks.kinds import trusted_network
 from degcorr.networks.labels import Labels
-from degcorr.networks.network import Network, nodes_of, trusted_network
+from degcorr.networks.network import Network, nodes_of
+from degcorr.networks.nodes import Nodes
+from degcorr.networks.two_mode import TwoModeNetwork
+from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, whole_number
 from degcorr.support.errors import InputError, warn
 
-VERSION = 1
+# Version 2 adds attributes and sides. A network without them is written as version 1, which every release opens.
+VERSIONS = (1, 2)
 
 
 def _index_bytes(n_nodes: int) -> int:
@@ -37,13 +44,46 @@ def _from_json(label: Any) -> Hashable:
     return tuple(map(_from_json, label)) if isinstance(label, list) else label
 
 
+def _node_facts(nodes: Nodes) -> dict[str, Any]:
+    if not nodes.attributes and nodes.sides is None:
+        return {}
+    attributes = {}
+    for name, values in exported(nodes.without_sides(), "A .dcn file", ()).items():
+        lost: list[Any] = []
+        attributes[name] = [_to_json(tuple(value) if isinstance(value, list) else value, lost) for value in values]
+        if lost:
+            warn(f"In the attribute {brief(name)}, values such as {brief(lost[0])} are written as text.")
+    return {
+        "attributes": attributes,
+        "sides": None if nodes.sides is None else nodes.sides.astype(int).tolist(),
+        "ids": None if nodes.ids is None else [_to_json(own, []) for own in nodes.ids],
+    }
+
+
+def _checked(edges: Array, n_nodes: int, facts: dict[str, Any]) -> tuple[Array, Nodes]:
+    labels = None if facts["labels"] is None else map(_from_json, facts["labels"])
+    more = facts if facts["version"] > 1 else {"attributes": {}, "sides": None}
+    attributes = {name: map(_from_json, values) for name, values in more["attributes"].items()}
+    network = Network(edges, n_nodes, labels, attributes=attributes)
+    nodes = nodes_of(network)
+    if more["sides"] is not None:
+        sides = TwoModeNetwork(network.edges, n_nodes, sides=more["sides"]).sides
+        ids = None if more["ids"] is None else tuple(map(_from_json, more["ids"]))
+        if ids is not None and len(ids) != n_nodes:
+            raise InputError("It must have one id for each node.")
+        nodes = replace(nodes, sides=sides, ids=ids)
+    return network.edges, nodes
+
+
 def write_dcn(network: Network) -> Iterator[bytes]:
     lost: list[Any] = []
     labels = None if network.labels is None else [_to_json(label, lost) for label in network.labels]
     if lost and labels:
         Labels.checked(map(_from_json, labels))
         warn(f"Labels such as {brief(lost[0])} are written as text: a .dcn file keeps text, numbers and tuples.")
-    facts = {"format": "degcorr network", "version": VERSION, "n_nodes": network.n_nodes, "n_edges": network.n_edges}
+    more = _node_facts(nodes_of(network))
+    facts: dict[str, Any] = {"format": "degcorr network", "version": 2 if more else 1}
+    facts |= {"n_nodes": network.n_nodes, "n_edges": network.n_edges, **more}
     try:
         text = json.dumps(facts | {"labels": labels, "provenance": network.provenance}, allow_nan=False)
     except (TypeError, ValueError) as error:
@@ -60,9 +100,9 @@ def write_dcn(network: Network) -> Iterator[bytes]:
 def read_dcn(source: Source) -> Network:
     with source.reading_as(".dcn file"), zipfile.ZipFile(io.BytesIO(source.data)) as archive:
         facts = json.loads(archive.read("degcorr.json"))
-        if facts["version"] != VERSION:
+        if facts["version"] not in VERSIONS:
             source.refuse(
-                f"it has format version {brief(facts['version'])}; this degcorr reads {VERSION}. Upgrade degcorr."
+                f"it has format version {brief(facts['version'])}; this degcorr reads 1 and 2. Upgrade degcorr."
             )
         try:
             n_nodes = whole_number(facts["n_nodes"], "n_nodes")
@@ -70,8 +110,7 @@ def read_dcn(source: Source) -> Network:
             packed = packed.reshape(2 * whole_number(facts["n_edges"], "n_edges"), _index_bytes(n_nodes))
             ends = np.zeros((len(packed), 4), np.uint8)
             ends[:, : packed.shape[1]] = packed
-            labels = None if facts["labels"] is None else map(_from_json, facts["labels"])
-            checked = Network(ends.view("<i4").reshape(-1, 2), n_nodes, labels)
+            edges, nodes = _checked(ends.view("<i4").reshape(-1, 2), n_nodes, facts)
         except InputError as error:
             source.refuse(f"this .dcn file is damaged. {error}")
-        return trusted_network(checked.edges, nodes_of(checked), dict(facts["provenance"]))
+        return trusted_network(edges, nodes, dict(facts["provenance"]))

@@ -1,14 +1,15 @@
-"""What the writers share: labels as text, and a line of text for each edge."""
+"""What the writers share: labels and attributes as text, and a line of text for each edge."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
-from degcorr.networks.network import Network
+from degcorr.networks.network import Network, nodes_of
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief
-from degcorr.support.errors import InputError
+from degcorr.support.errors import InputError, warn
 from degcorr.support.progress import chunks
 
 _MAX_PADDED = 40
@@ -21,6 +22,27 @@ def label_texts(network: Network) -> list[str]:
         twice = Counter(texts).most_common(1)[0][0]
         raise InputError(f"Two labels are both written as {brief(twice)}. Write a .dcn file, which keeps their types.")
     return texts
+
+
+def own_texts(network: Network) -> list[str]:
+    """The same, but with the user's own ids where the two sides share them."""
+    ids = nodes_of(network).ids
+    return label_texts(network) if ids is None else list(map(str, ids))
+
+
+def leave_out(attributes: Iterable[str], kind: str, keepers: str = "GraphML and .dcn keep") -> None:
+    if names := ", ".join(map(brief, attributes)):
+        warn(f"Left out node attributes that {kind} cannot hold: {names}. {keepers} them.")
+
+
+def of_one_type(name: str, values: list[Any]) -> tuple[type, list[Any]]:
+    """An attribute as truth values, integers, floats or text, with None where it is missing."""
+    kinds = set(map(type, values)) - {type(None)}
+    if len(kinds) == 1 and kinds <= {bool, int, float, str}:
+        return kinds.pop(), values
+    if kinds:
+        warn(f"The attribute {brief(name)} is written as text, since its values are not of one plain type.")
+    return str, [None if value is None else str(value) for value in values]
 
 
 def refuse_label(label: str, kind: str) -> InputError:

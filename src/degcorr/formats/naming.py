@@ -9,8 +9,10 @@ import numpy as np
 
 from degcorr.formats.decoding import is_count, number_of
 from degcorr.formats.opening import Source
+from degcorr.networks.attributes import attribute_array
 from degcorr.networks.foreign import Pairs
 from degcorr.networks.labels import Labels
+from degcorr.networks.sides import named
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, counted
 from degcorr.support.progress import chunks
@@ -102,13 +104,17 @@ def _doubt_numbers(source: Source, names: Sequence[str]) -> None:
         source.doubts.append(f"nearly all labels are whole numbers, but {brief(others[0])} is not. It is a node too")
 
 
-def declared_labels(source: Source, ids: Sequence[str], names: dict[str, str]) -> Labels:
-    """For files in which a node has an id and may have a name. Names are the labels if they tell the nodes apart."""
+def declared_nodes(read: Pairs, ids: Sequence[str], names: dict[str, str], origin: str) -> Pairs:
+    """For files in which a node has an id and may have a name, in the attribute `origin`.
+
+    The names are the labels if they tell the nodes apart.
+    """
     labels = tuple(names.get(node, node) for node in ids)
+    others = {name: values for name, values in read.attributes.items() if name != origin or not names}
     if len(set(labels)) == len(labels):
-        return Labels(labels)
-    source.doubts.append("some nodes share a name, so all are labelled by their ids")
-    return Labels(tuple(ids))
+        return read._replace(labels=Labels(labels), attributes=others)
+    attributes = {origin: attribute_array(labels), **others}
+    return read._replace(labels=Labels(tuple(ids)), attributes=attributes, repeating=origin)
 
 
 def counting_labels(source: Source, n_nodes: int) -> Labels:
@@ -117,8 +123,17 @@ def counting_labels(source: Source, n_nodes: int) -> Labels:
     return Labels(np.arange(1, n_nodes + 1))
 
 
-def two_mode(source: Source, left: Sequence[object], right: Sequence[object]) -> Labels:
-    source.doubts.append(
-        "the network has two kinds of node, labelled L… and R…. Its random versions also join nodes of one kind"
-    )
-    return Labels((*(f"L{name}" for name in left), *(f"R{name}" for name in right)))
+def counted_sides(read: Pairs) -> Pairs:
+    """For files whose rows are 1 to n and whose columns are 1 to m."""
+    assert read.sides is not None
+    columns = int(np.count_nonzero(read.sides))
+    return named(read, [str(i + 1) for count in (read.n_nodes - columns, columns) for i in range(count)], True)
+
+
+def typed(text: str) -> int | float | str:
+    """The number that a bare word stands for, if any."""
+    if re.fullmatch(r"[-+]?[0-9]{1,18}", text):
+        return int(text)
+    if re.fullmatch(r"(?i)[-+]?(nan|inf)", text):
+        return float(text)
+    return text if "," in text or not text.isascii() or number_of(text) is None else float(text)

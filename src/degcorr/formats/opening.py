@@ -60,6 +60,8 @@ class Options:
     encoding: str | None = None
     part: str | None = None
     max_bytes: int | None = None
+    two_mode: bool | None = None
+    nodes: PathLike | None = None
 
 
 @dataclass
@@ -77,6 +79,7 @@ class Source:
     zip_format: str | None = None
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
+    may_be_two_mode: bool = False
 
     @property
     def suffix(self) -> str:
@@ -87,6 +90,14 @@ class Source:
 
     def refuse_line(self, number: int, line: str, reason: str) -> NoReturn:
         raise InputError(f"{self.name}, line {number}: {reason} The line is {brief(line.rstrip())}.")
+
+    @contextmanager
+    def naming_the_file(self) -> Iterator[None]:
+        """For checks that know nothing of files."""
+        try:
+            yield
+        except InputError as error:
+            self.refuse(str(error))
 
     def check_size(self, size: int, what: str = "it unpacks to") -> None:
         if size > self.limit:

@@ -9,14 +9,18 @@ from degcorr.formats.dcn import read_dcn
 from degcorr.formats.decoding import content_lines, recode
 from degcorr.formats.graphs import gml, graphml_gexf, matrix_market, metis, pajek, sif
 from degcorr.formats.opening import Options, Source, load
+from degcorr.formats.tables import incidence
 from degcorr.formats.tables.adjacency_matrix import find_frame, read_matrix
 from degcorr.formats.tables.edge_table import read_edge_table
 from degcorr.formats.tables.node_lists import read_adjacency_list, read_groups
-from degcorr.formats.tables.rows import OWN_EDGE_LIST, OWN_VERSION, Table, TextTable
+from degcorr.formats.tables.node_table import with_node_table
+from degcorr.formats.tables.rows import OWN_EDGE_LIST, OWN_TWO_MODE, OWN_VERSION, Table, TextTable
 from degcorr.formats.tables.workbook import read_worksheet
 from degcorr.networks.edges import Dropped, simplify
 from degcorr.networks.foreign import Pairs
-from degcorr.networks.network import Network, trusted_network
+from degcorr.networks.kinds import trusted_network
+from degcorr.networks.network import Network, nodes_of
+from degcorr.networks.sides import declared_sides, with_required_sides, with_sides, within_a_side
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import brief, one_of
 from degcorr.support.errors import InputError, warn
@@ -31,7 +35,7 @@ _TEXT: dict[str, Callable[[Source], Pairs]] = {
     "sif": sif.read_sif,
     "metis": metis.read_metis,
 }
-FORMATS = ("edgelist", "csv", "matrix", "groups", "adjlist", "xlsx", *_TEXT, *_BINARY, "dcn")
+FORMATS = ("edgelist", "csv", "matrix", "incidence", "groups", "adjlist", "xlsx", *_TEXT, *_BINARY, "dcn")
 _UNSUPPORTED = {
     rb"\xd0\xcf\x11\xe0": "an old Excel workbook. Save it as .xlsx or CSV",
     rb"\x80[\x02-\x05]": "a Python pickle, which degcorr never opens, since that can run any code",
@@ -51,9 +55,11 @@ class Reading(NamedTuple):
     notes: list[str]
     dropped: Dropped
     doubts: list[str]
+    may_be_two_mode: bool
 
     def record(self) -> dict[str, Any]:
-        return {"file": self.file, "format": self.format, "notes": self.notes + self.doubts, **self.dropped._asdict()}
+        record = {"file": self.file, "format": self.format, "notes": self.notes + self.doubts, **self.dropped._asdict()}
+        return record | ({"may_be_two_mode": True} if self.may_be_two_mode else {})
 
     def warn(self) -> None:
         for message in [*self.doubts, str(self.dropped)]:
@@ -100,8 +106,14 @@ def _read_table(table: Table, format: str | None) -> tuple[str, Pairs]:
         return format, read_groups(table)
     if format == "adjlist" or (format is None and table.source.suffix == ".adjlist"):
         return "adjlist", read_adjacency_list(table)
+    if format == "incidence" or (format == "matrix" and options.two_mode):
+        return "incidence", incidence.read_incidence(table, incidence.find_shape(table))
     if format != "edgelist" and options.columns is None:
+        if shape := incidence.detect(table):
+            return "incidence", incidence.read_incidence(table, shape)
         frame = find_frame(table)
+        if frame and options.two_mode:
+            table.source.refuse('it could be a table or a list of edges. Give format="incidence" or format="edgelist".')
         if frame or format == "matrix":
             return "matrix", read_matrix(table, frame)
         if table.delimiter in (" ", "\t") and sif.looks_like_sif(table):
@@ -122,7 +134,7 @@ def _parse(source: Source) -> tuple[str, Pairs]:
             source.refuse(f"it is {what}.")
     recode(source)
     if source.data.startswith(OWN_EDGE_LIST):
-        if not re.match(OWN_EDGE_LIST + OWN_VERSION + rb"\b", source.data):
+        if not re.match(rb"%b(%b|%b)\b" % (OWN_EDGE_LIST, OWN_VERSION, OWN_TWO_MODE), source.data):
             source.refuse("it has a later format version than this degcorr reads. Upgrade degcorr.")
         return "edgelist", read_edge_table(TextTable(source, "\t"))
     if format is None and source.options.columns is None:
@@ -134,19 +146,51 @@ def _parse(source: Source) -> tuple[str, Pairs]:
     return _read_table(TextTable(source), format)
 
 
+def _settle_sides(source: Source, read: Pairs) -> Pairs:
+    """Weigh the sides that the file declares against the option two_mode."""
+    if source.options.two_mode:
+        with source.naming_the_file():
+            return with_required_sides(read)
+    if (sides := declared_sides(read)) is None:
+        return read
+    reason = within_a_side(read, sides)
+    if reason is None and source.options.two_mode is None:
+        return with_sides(read, sides)
+    if reason and source.options.two_mode is None:
+        source.doubts.append(f"it declares two sides, but {reason}. So it was read as one-mode")
+    source.may_be_two_mode = True
+    return read._replace(sides=None, ids=None)
+
+
 def read_source(source: Source) -> tuple[Network, Reading]:
-    if (source.options.format or source.zip_format) == "dcn":
-        return read_dcn(source), Reading(source.name, "dcn", [], Dropped(), [])
-    format, read = _parse(source)
-    source.data = b""
-    edges, dropped = simplify(read.pairs)
-    reading = Reading(source.name, format, source.notes, dropped._replace(weights=read.weights), source.doubts)
-    return trusted_network(edges, read.nodes(), {"source": reading.record()}), reading
+    options = source.options
+    if (options.format or source.zip_format) == "dcn":
+        stored = read_dcn(source)
+        format, edges, nodes, dropped = "dcn", stored.edges, nodes_of(stored), Dropped()
+        if options.two_mode is not None:
+            read = Pairs(edges, nodes.count, nodes.labels, 0, nodes.attributes, nodes.sides, nodes.ids)
+            nodes = _settle_sides(source, read).nodes()
+    else:
+        format, read = _parse(source)
+        source.data, stored = b"", None
+        read = _settle_sides(source, read)
+        if read.repeating:
+            source.doubts.append("some nodes share a name, so all are labelled by their ids")
+        edges, dropped = simplify(read.pairs)
+        nodes, dropped = read.nodes(), dropped._replace(weights=read.weights)
+    if nodes.sides is not None:
+        source.notes.append("two-mode")
+    if options.nodes is not None:
+        nodes = with_node_table(nodes, options.nodes, source)
+    reading = Reading(source.name, format, source.notes, dropped, source.doubts, source.may_be_two_mode)
+    return trusted_network(edges, nodes, {"source": reading.record()} if stored is None else stored.provenance), reading
 
 
 def read_file(path: PathLike, options: Options) -> tuple[Network, Reading]:
     if options.format is not None:
         one_of(options.format, "format", FORMATS)
+    if options.two_mode not in (None, True, False):
+        raise InputError(f"two_mode must be True, False or None, not {brief(options.two_mode)}.")
     columns = options.columns
     if columns is not None and not (
         isinstance(columns, list | tuple)
@@ -168,13 +212,16 @@ def read(
     encoding: str | None = None,
     part: str | None = None,
     max_bytes: int | None = None,
+    two_mode: bool | None = None,
+    nodes: PathLike | None = None,
 ) -> Network:
     """Read a network from a file, or from standard input for "-". It may be packed with gz, bz2, xz, zip or tar.
 
     Everything is detected; the options override that. Self-loops and repeats are dropped, directions merged and weights
     ignored, with a warning that counts them. `network.provenance["source"]` says how the file was understood.
 
-    - `format`: edgelist, csv, matrix, groups, adjlist, xlsx, mtx, pajek, gml, graphml, gexf, sif, metis, mat, npz, dcn.
+    - `format`: edgelist, csv, matrix, incidence, groups, adjlist, xlsx, mtx, pajek, gml, graphml, gexf, sif, metis,
+      mat, npz or dcn.
     - `columns`: the two columns with the ends of each edge, by name or by position from 0.
     - `header`: whether the first row names the columns.
     - `delimiter`: one character; " " stands for any run of spaces and tabs.
@@ -182,7 +229,11 @@ def read(
     - `encoding`: such as "cp1251".
     - `part`: the sheet of a workbook, the member of an archive, or the variable of a MATLAB file.
     - `max_bytes`: the limit on the unpacked size. By default 4 GiB, and at most 100 times the file or 128 MiB.
+    - `two_mode`: whether there are two kinds of node, which gives a `TwoModeNetwork`. An incidence table and a file
+      that declares two modes do so by default. An edge table or a list of groups needs True.
+    - `nodes`: a node table, with ids in its first column and an attribute in each of the others.
     """
-    network, reading = read_file(path, Options(format, columns, header, delimiter, comments, encoding, part, max_bytes))
+    options = Options(format, columns, header, delimiter, comments, encoding, part, max_bytes, two_mode, nodes)
+    network, reading = read_file(path, options)
     reading.warn()
     return network

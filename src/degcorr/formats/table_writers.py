@@ -1,4 +1,4 @@
-"""Write edge lists and CSV tables."""
+"""Write edge lists, CSV tables and incidence tables."""
 
 import re
 import unicodedata
@@ -6,11 +6,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from degcorr.formats.edge_lines import edge_lines, label_texts, refuse_label
+from degcorr.formats.edge_lines import edge_lines, leave_out, own_texts, refuse_label
 from degcorr.formats.opening import MAX_BYTES, Options, Source
 from degcorr.formats.reading import read_source
-from degcorr.formats.tables.rows import HEAD_ROWS, OWN_EDGE_LIST, OWN_VERSION
+from degcorr.formats.tables.rows import (
+    HEAD_ROWS,
+    OWN_CORNER,
+    OWN_EDGE_LIST,
+    OWN_TWO_MODE,
+    OWN_TWO_MODE_HEADER,
+    OWN_VERSION,
+)
 from degcorr.networks.network import Network, nodes_of
+from degcorr.networks.two_mode import TwoModeNetwork, shares_ids
 from degcorr.support.arrays import Array
 from degcorr.support.checks import counted
 from degcorr.support.errors import InputError, warn
@@ -23,12 +31,17 @@ def _names(network: Network, kind: str) -> Array | list[str]:
     occurs[network.edges] = True
     if isolated := network.n_nodes - int(np.count_nonzero(occurs)):
         warn(f"Left out {counted(isolated, 'isolated node')}, which {kind} cannot hold. GraphML and .dcn keep them.")
+    leave_out(network.attributes, kind)
     labels = nodes_of(network).labels
     if labels is None:
         return np.arange(network.n_nodes)
     if labels.numbers is not None:
         return labels.numbers
-    texts = label_texts(network)
+    return _texts(network, kind)
+
+
+def _texts(network: Network, kind: str) -> list[str]:
+    texts = own_texts(network)
     spellings: dict[str, str] = {}
     for text in texts:
         twin = spellings.setdefault(unicodedata.normalize("NFC", text), text)
@@ -60,16 +73,34 @@ def write_edge_list(network: Network) -> Iterator[bytes]:
     cells = names if isinstance(names, np.ndarray) else _quoted(names, "\t")
     # igraph cannot read comments, so this one is written only where a label would otherwise mislead us.
     multiline = isinstance(names, list) and any("\n" in name or "\r" in name for name in names)
-    if multiline or not _reads_back(network.edges[:HEAD_ROWS], names, cells):
-        yield OWN_EDGE_LIST + OWN_VERSION + b"\n"
+    if multiline or shares_ids(network) or not _reads_back(network.edges[:HEAD_ROWS], names, cells):
+        yield OWN_EDGE_LIST + (OWN_TWO_MODE if isinstance(network, TwoModeNetwork) else OWN_VERSION) + b"\n"
     yield from edge_lines(network.edges, cells, "{}\t{}\n")
 
 
+def _csv_cells(texts: list[str]) -> list[str]:
+    return _quoted(list(map(guard, texts)), ",;\t")
+
+
 def write_csv(network: Network) -> Iterator[bytes]:
-    names, edges = _names(network, "a CSV table"), network.edges
+    names, edges, header = _names(network, "a CSV table"), network.edges, ["source", "target"]
     if isinstance(names, list):
-        if "source" in names:  # Turn its edges round, so that none reads as a repeat of the header.
+        if isinstance(network, TwoModeNetwork) and (shares_ids(network) or "source" in names):
+            header = OWN_TWO_MODE_HEADER
+        elif "source" in names:  # Turn its edges round, so that none reads as a repeat of the header.
             edges = np.where(edges[:, :1] == names.index("source"), edges[:, ::-1], edges)
-        names = _quoted(list(map(guard, names)), ",;\t")
-    yield b"source,target\n"
+        names = _csv_cells(names)
+    yield ",".join(header).encode() + b"\n"
     yield from edge_lines(edges, names, "{},{}\n")
+
+
+def write_incidence(network: Network) -> Iterator[bytes]:
+    if not isinstance(network, TwoModeNetwork):
+        raise InputError("Only a two-mode network has an incidence table. Read the input with two_mode=True.")
+    leave_out(network.attributes, "an incidence table")
+    cells, matrix = np.array(_csv_cells(_texts(network, "an incidence table")), object), network.to_incidence()
+    yield ",".join([OWN_CORNER, *cells[network.sides]]).encode() + b"\n"
+    for row, label in enumerate(cells[~network.sides]):
+        entries = np.full(matrix.shape[1], b",0")
+        entries[matrix.indices[matrix.indptr[row] : matrix.indptr[row + 1]]] = b",1"
+        yield label.encode() + entries.tobytes() + b"\n"

@@ -8,10 +8,11 @@ from degcorr.formats.dcn import write_dcn
 from degcorr.formats.graphs.gml import write_gml
 from degcorr.formats.graphs.graphml_gexf import write_graphml
 from degcorr.formats.graphs.matrix_market import write_matrix_market
-from degcorr.formats.graphs.pajek import write_pajek
+from degcorr.formats.graphs.pajek import write_pajek, write_pajek_project
 from degcorr.formats.saving import COMPRESSORS, write_blocks
-from degcorr.formats.table_writers import write_csv, write_edge_list
-from degcorr.networks.network import Network, NetworkLike, as_network
+from degcorr.formats.table_writers import write_csv, write_edge_list, write_incidence
+from degcorr.networks.kinds import as_network
+from degcorr.networks.network import Network, NetworkLike
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import brief, one_of
 from degcorr.support.errors import InputError
@@ -19,14 +20,16 @@ from degcorr.support.errors import InputError
 # Each format's usual suffix and its writer.
 WRITERS: dict[str, tuple[str, Callable[[Network], Iterator[bytes]]]] = {
     "edgelist": (".txt", write_edge_list),
+    "incidence": (".csv", write_incidence),
     "csv": (".csv", write_csv),
     "graphml": (".graphml", write_graphml),
     "gml": (".gml", write_gml),
     "pajek": (".net", write_pajek),
+    "paj": (".paj", write_pajek_project),
     "mtx": (".mtx", write_matrix_market),
     "dcn": (".dcn", write_dcn),
 }
-_BY_SUFFIX = {suffix: name for name, (suffix, _) in WRITERS.items()} | {".xml": "graphml", ".paj": "pajek"}
+_BY_SUFFIX = {suffix: name for name, (suffix, _) in WRITERS.items()} | {".xml": "graphml"}
 _NOT_WRITTEN = {
     ".xlsx",
     ".xls",
@@ -52,7 +55,7 @@ def format_for(path: PathLike, format: str | None) -> str:
     name = PurePath(os.fspath(path).lower())
     suffix = PurePath(name.stem).suffix if name.suffix in COMPRESSORS else name.suffix
     if suffix in _NOT_WRITTEN:
-        known = ", ".join(suffix for suffix, _ in WRITERS.values())
+        known = ", ".join(dict.fromkeys(suffix for suffix, _ in WRITERS.values()))
         raise InputError(f"Cannot write {path}: degcorr does not write {suffix} files. Use one of {known}.")
     return _BY_SUFFIX.get(suffix, "edgelist")
 
@@ -60,9 +63,9 @@ def format_for(path: PathLike, format: str | None) -> str:
 def write(network: NetworkLike, path: PathLike, format: str | None = None) -> None:
     """Write a network. A write that fails or is interrupted leaves no partial file and keeps an existing one.
 
-    `format` is edgelist, csv, graphml, gml, pajek, mtx or dcn. By default the suffix decides, and an unknown one means
-    an edge list; add .gz, .bz2 or .xz to compress. Only dcn keeps the provenance. A format that must lose labels or
-    isolated nodes gives a warning.
+    `format` is edgelist, csv, incidence, graphml, gml, pajek, paj, mtx or dcn. By default the suffix decides, and an
+    unknown one means an edge list; add .gz, .bz2 or .xz to compress. Only dcn keeps the provenance. A format that must
+    lose labels, attributes or isolated nodes gives a warning.
     """
     writer = WRITERS[format_for(path, format)][1]
     try:

@@ -1,21 +1,29 @@
 """Compare a network's statistics with those of its null model."""
 
+import textwrap
 from dataclasses import dataclass
+from html import escape
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from degcorr.ensembles.drawing import Ensemble
-from degcorr.ensembles.fingerprints import function_fingerprint, network_fingerprint
+from degcorr.ensembles.fingerprints import fingerprint, function_fingerprint, network_fingerprint
 from degcorr.ensembles.running import ExecutorLike
-from degcorr.inference.statistics import Measurer, Statistics, choose_statistics, measure, remark
+from degcorr.ensembles.storing import stored_fact
+from degcorr.inference.misfits import misfits
+from degcorr.inference.statistics import Measurer, Statistics, choose_statistics, measure, projected, remark
 from degcorr.model import Method, Model, Preserve, sampler_of
+from degcorr.networks.attributes import AttributeLike
 from degcorr.networks.edges import Dropped
-from degcorr.networks.network import Network, NetworkLike, as_network
+from degcorr.networks.kinds import as_network
+from degcorr.networks.network import Network, NetworkLike
+from degcorr.networks.sides import SIDES
+from degcorr.networks.two_mode import Side, TwoModeNetwork, shape_of
 from degcorr.support.arrays import Array
 from degcorr.support.atomic import PathLike
-from degcorr.support.checks import whole_number
-from degcorr.support.errors import InputError
+from degcorr.support.checks import one_of, whole_number
+from degcorr.support.errors import InputError, warn
 from degcorr.support.seeds import Rng
 from degcorr.support.version import __version__
 
@@ -25,6 +33,8 @@ if TYPE_CHECKING:
 # Values that differ by less than this share are tied: the same sum in another order differs in its last digits.
 _TIE = 1e-10
 _TIE_AT_ZERO = 1e-13
+# With fewer edges, a sample spends most of its time in Python, where threads only wait for each other.
+_THREADED_EDGES = 2000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,7 +43,8 @@ class Significance:
 
     `table` is a DataFrame with a row for each statistic, or for each point of a curve, as in "knn[3]". Its columns are
     observed, mean, std, z, p, p_adjusted, fixed and note. `null` has the same names as its columns, and a row for each
-    sample. `provenance` has what is needed to repeat the run.
+    sample. `provenance` has what is needed to repeat the run, and under "caveats" any sign that the null model does not
+    fit the data.
     """
 
     table: "pandas.DataFrame"
@@ -42,10 +53,13 @@ class Significance:
 
     def __repr__(self) -> str:
         table = self.table.drop(columns="fixed").to_string(max_rows=60, float_format="{:.4g}".format)
-        return f"{self.provenance['samples']:,} samples, preserve={self.provenance['preserve']!r}\n{table}"
+        heading = f"{self.provenance['samples']:,} samples, preserve={self.provenance['preserve']!r}"
+        return "\n".join([*map(textwrap.fill, self.provenance["caveats"]), heading, table])
 
     def _repr_html_(self) -> str:
-        return self.table._repr_html_()
+        return (
+            "".join(f"<p><b>{escape(text)}</b></p>" for text in self.provenance["caveats"]) + self.table._repr_html_()
+        )
 
 
 def _compare(observed: float, values: Array, fixed_by_model: bool) -> dict[str, Any]:
@@ -92,6 +106,18 @@ def _source(network: Network) -> dict[str, Any] | None:
     )
 
 
+def measures_sides(network: Network, project: str | None, method: str) -> bool:
+    """Whether the statistics will get two-mode networks."""
+    if project is None:
+        return isinstance(network, TwoModeNetwork) and method != "weber-porto"
+    one_of(project, "project", SIDES)
+    if not isinstance(network, TwoModeNetwork):
+        raise InputError("Only a two-mode network has a projection. Read the file with two_mode=True.")
+    if method == "weber-porto":
+        raise InputError('The sampler of Weber and Porto ignores the two sides. To project, use method="exact".')
+    return False
+
+
 def significance(
     network: NetworkLike,
     statistics: Statistics | None = None,
@@ -100,6 +126,8 @@ def significance(
     rng: Rng = None,
     workers: int | None = None,
     *,
+    attribute: AttributeLike | None = None,
+    project: Side | None = None,
     method: Method = "exact",
     sweeps: int | None = None,
     executor: ExecutorLike | None = None,
@@ -110,7 +138,10 @@ def significance(
     `statistics` lists built-in names and functions, or maps your own names to them. A function takes a `Network` and
     returns a number, a sequence or a mapping. The built-in ones are transitivity, mean_clustering, triangles,
     clustering_by_degree, largest_component, components, mean_distance, largest_core, leading_eigenvalue, assortativity,
-    knn and rich_club; "all" stands for these.
+    knn, rich_club and four_cycles, and for two-mode networks nodf, c_score and side_correlation. "all" stands for those
+    that apply.
+
+    `project="rows"` or `"columns"` randomizes a two-mode network, and measures the projections on that side.
 
     With n samples, of which b lie at or beyond the observed value on the nearer side, p = min(1, 2(b + 1)/(n + 1)).
     `p_adjusted` controls the false discovery rate over the table. A statistic that has the observed value in every
@@ -118,35 +149,53 @@ def significance(
     """
     import pandas as pd
 
-    network, chosen = as_network(network), choose_statistics(statistics)
+    network = as_network(network)
+    chosen = choose_statistics(statistics, measures_sides(network, project, method), stored_fact("degcorr", out))
     if not network.n_edges:
         raise InputError("The network has no edges, so there is nothing to test.")
-    sampler = sampler_of(Model.from_network(network, preserve), method)
-    ensemble = Ensemble(sampler, whole_number(samples, "samples", 2), rng, sweeps, workers, executor)
-    observed = measure(network, chosen)
+    sampler = sampler_of(Model.from_network(network, preserve, attribute), method)
+    if workers is None and executor is None and network.n_edges < _THREADED_EDGES:
+        workers = None if any(map(callable, chosen.values())) else 1
+    ensemble = Ensemble(sampler, whole_number(samples, "samples", 2), rng, sweeps, workers, executor, for_test=True)
+    caveats = misfits(network, _source(network), sampler)
+    for caveat in caveats:
+        warn(caveat)
+    measured = projected(network, project)
+    observed = measure(measured, chosen)
     points = [(name, key) for name, values in observed.items() for key in values]
     names = [name if key is None else f"{name}[{key}]" for name, key in points]
-    fingerprint = network_fingerprint(network)
+    facts: dict[str, Any] = {"n_nodes": network.n_nodes, "n_edges": network.n_edges}
+    facts["fingerprint"] = network_fingerprint(network)
+    if isinstance(network, TwoModeNetwork):
+        facts |= dict(zip(SIDES, shape_of(network), strict=True))
     functions = {name: function_fingerprint(s) if callable(s) else s for name, s in chosen.items()} if out else {}
     options = {"result": "statistics", "preserve": preserve, "statistics": functions, "columns": names}
-    seed, values = ensemble.values(Measurer(chosen, points), out, options, fingerprint)
+    if out is not None and attribute is not None:
+        options["attribute"] = fingerprint(*sampler.identity())
+    if project is not None:
+        options["project"] = project
+    seed, values = ensemble.values(Measurer(chosen, points, project), out, options, facts["fingerprint"])
     null = np.array(values).reshape(len(values), len(points))
 
     rows = []
     for (name, key), column in zip(points, null.T, strict=True):
         statistic = chosen[name]
-        by_model = not callable(statistic) and statistic in sampler.fixes
+        by_model = project is None and not callable(statistic) and statistic in sampler.fixes
         row = _compare(observed[name][key], column, by_model)
-        rows.append(row | {"note": "; ".join(filter(None, [remark(statistic, network), row["note"]]))})
+        rows.append(row | {"note": "; ".join(filter(None, [remark(statistic, measured), row["note"]]))})
     columns = ["observed", "mean", "std", "z", "p", "p_adjusted", "fixed", "note"]
     table = pd.DataFrame(rows, pd.Index(names, name="statistic"), columns)
     table["p_adjusted"] = _adjusted(table["p"].to_numpy(float))
     provenance = {
         "version": __version__,
-        "network": {"n_nodes": network.n_nodes, "n_edges": network.n_edges, "fingerprint": fingerprint},
+        "network": facts,
         "source": _source(network),
         "statistics": {name: None if callable(s) else s for name, s in chosen.items()},
         "preserve": preserve,
+        "attribute": sampler.description.get("attribute"),
+        "project": project,
+        "starts_at_input": "start" in sampler.description,
+        "caveats": caveats,
         "null_model": sampler.words._asdict(),
         "method": method,
         "sweeps": ensemble.sweeps,

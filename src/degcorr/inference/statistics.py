@@ -1,5 +1,6 @@
 """The statistics that a network can be tested on."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,10 +9,12 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from degcorr.inference import structure
+from degcorr.inference import shared_neighbors, structure
 from degcorr.networks.edges import count_class_pairs
 from degcorr.networks.joint import JointDistribution
 from degcorr.networks.network import Network
+from degcorr.networks.sides import SIDES
+from degcorr.networks.two_mode import TwoModeNetwork
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief
 from degcorr.support.errors import InputError
@@ -47,6 +50,15 @@ class Measures:
         return structure.component_sizes(self.network)
 
     @cached_property
+    def four_cycles(self) -> int:
+        return shared_neighbors.four_cycles(self.network)
+
+    @property
+    def two_mode(self) -> TwoModeNetwork:
+        assert isinstance(self.network, TwoModeNetwork)
+        return self.network
+
+    @cached_property
     def class_pairs(self) -> tuple[Array, Array]:
         return count_class_pairs(self.network.edges, self.network.degrees)
 
@@ -77,8 +89,21 @@ def _rich_club(measures: Measures) -> dict[int, float]:
 
 
 class BuiltIn(NamedTuple):
+    """`since` is the release that added it. In a stored run, "all" means what it did in the run's release."""
+
     compute: Callable[[Measures], Any]
     meaning: str
+    since: str = "0.1.0"
+    needs_sides: bool = False
+
+
+def _c_score(side: int) -> BuiltIn:
+    return BuiltIn(
+        lambda m: shared_neighbors.c_score(m.two_mode, side, m.four_cycles),
+        f"the mean number of checkerboard units for a pair of {SIDES[side]}, not normalised",
+        "0.2.0",
+        needs_sides=True,
+    )
 
 
 BUILT_IN = {
@@ -105,8 +130,24 @@ BUILT_IN = {
         "the mean neighbour degree of each degree",
     ),
     "rich_club": BuiltIn(_rich_club, "the density of edges among the nodes above each degree"),
+    "four_cycles": BuiltIn(lambda m: m.four_cycles, "the number of cycles of four edges", "0.2.0"),
+    "nodf": BuiltIn(
+        lambda m: shared_neighbors.nodf(m.two_mode),
+        "nestedness by overlap and decreasing fill, from 0 to 100",
+        "0.2.0",
+        needs_sides=True,
+    ),
+    "c_score[rows]": _c_score(0),
+    "c_score[columns]": _c_score(1),
+    "side_correlation": BuiltIn(
+        lambda m: m.two_mode.side_correlation,
+        "the correlation between the degrees of an edge's row and its column",
+        "0.2.0",
+        needs_sides=True,
+    ),
 }
 DEFAULT = ("transitivity", "mean_clustering", "largest_component", "components", "largest_core", "assortativity")
+TWO_MODE_DEFAULT = ("nodf", "c_score", "four_cycles", "side_correlation", "largest_component", "components")
 
 
 def _function_name(function: Callable[..., Any], taken: Mapping[str, Any]) -> str:
@@ -118,24 +159,42 @@ def _function_name(function: Callable[..., Any], taken: Mapping[str, Any]) -> st
     return name
 
 
-def choose_statistics(statistics: Any) -> dict[str, Any]:
-    """{name in the table: name of a built-in statistic, or a function}."""
-    statistics = DEFAULT if statistics is None else statistics
+def _release(version: object) -> list[int]:
+    return list(map(int, re.findall(r"\d+", str(version))[:3]))
+
+
+def _built_ins(name: str, given: object, two_mode: bool) -> dict[str, str]:
+    """The built-in statistics that one entry stands for."""
+    key = {"r": "assortativity"}.get(str(given), str(given).replace("-", "_"))
+    found = {name + full[len(key) :]: full for full in BUILT_IN if key in (full, full.partition("[")[0])}
+    if not found:
+        raise InputError(f"There is no statistic {brief(given)}. Choose from {', '.join(BUILT_IN)}.")
+    if not two_mode and any(BUILT_IN[full].needs_sides for full in found.values()):
+        raise InputError(
+            f"The statistic {brief(given)} needs a two-mode network, and not its projection. If your file has two "
+            "kinds of node, read it with two_mode=True."
+        )
+    return found
+
+
+def choose_statistics(statistics: Any, two_mode: bool, release: str | None = None) -> dict[str, Any]:
+    """{name in the table: name of a built-in statistic, or a function}. `release` is that of a stored run."""
+    if statistics is None:
+        statistics = TWO_MODE_DEFAULT if two_mode else DEFAULT
     if isinstance(statistics, str | Mapping) or not isinstance(statistics, Iterable):
         statistics = [statistics]
-    chosen: dict[str, Any] = {}
+    given: dict[str, Any] = {}
     for entry in statistics:
         if isinstance(entry, Mapping):
-            chosen |= {str(name): statistic for name, statistic in entry.items()}
+            given |= {str(name): statistic for name, statistic in entry.items()}
         elif isinstance(entry, str) and entry == "all":
-            chosen |= {name: name for name in BUILT_IN}
+            known = (name for name, s in BUILT_IN.items() if not release or _release(s.since) <= _release(release))
+            given |= {name: name for name in known if two_mode or not BUILT_IN[name].needs_sides}
         else:
-            chosen[_function_name(entry, chosen) if callable(entry) else str(entry)] = entry
-    for name, statistic in chosen.items():
-        if not callable(statistic):
-            chosen[name] = {"r": "assortativity"}.get(str(statistic), str(statistic).replace("-", "_"))
-            if chosen[name] not in BUILT_IN:
-                raise InputError(f"There is no statistic {brief(statistic)}. Choose from {', '.join(BUILT_IN)}.")
+            given[_function_name(entry, given) if callable(entry) else str(entry)] = entry
+    chosen: dict[str, Any] = {}
+    for name, statistic in given.items():
+        chosen |= {name: statistic} if callable(statistic) else _built_ins(name, statistic, two_mode)
     if not chosen:
         raise InputError(f"Give at least one statistic: a function, or one of {', '.join(BUILT_IN)}.")
     return chosen
@@ -161,9 +220,13 @@ def _call(function: Callable[[Network], Any], network: Network) -> Any:
     try:
         return function(network)
     except (AttributeError, TypeError) as error:
-        if "'Network'" in str(error):
+        if "Network'" in str(error):
             error.add_note("A statistic gets a degcorr Network. To use NetworkX, call its to_networkx() first.")
         raise
+
+
+def projected(network: Network, side: str | None) -> Network:
+    return network.project(side) if side is not None and isinstance(network, TwoModeNetwork) else network
 
 
 def measure(network: Network, chosen: Mapping[str, Any]) -> dict[str, dict[Any, float]]:
@@ -180,9 +243,10 @@ class Measurer:
 
     chosen: dict[str, Any]
     points: list[tuple[str, Any]]
+    project: str | None = None
 
     def __call__(self, network: Network) -> Array:
-        values = measure(network, self.chosen)
+        values = measure(projected(network, self.project), self.chosen)
         return np.array([values[name].get(key, np.nan) for name, key in self.points])
 
 

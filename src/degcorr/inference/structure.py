@@ -85,6 +85,17 @@ def component_sizes(network: Network) -> Array:
     return -parents[parents < 0].astype(np.int64)
 
 
+def bipartite_cycles(network: Network) -> int:
+    """The number of independent cycles if all cycles are even, or else 0."""
+    n, components = network.n_nodes, len(component_sizes(network))
+    # Join each node to a twin of each neighbour. An odd cycle then leads from a node to its own twin.
+    parents = np.full(2 * n, -1, np.int64)
+    for first, last in chunks(network.n_edges, "Finding components"):
+        for shift in ([0, n], [n, 0]):
+            _unite(network.edges[first:last] + np.array(shift), parents)
+    return network.n_edges - n + components if np.count_nonzero(parents < 0) == 2 * components else 0
+
+
 @kernel
 def _peel(
     starts: Array, neighbors: Array, left: Array, level: int, queue: Array, done: int, queued: int

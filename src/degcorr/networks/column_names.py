@@ -7,6 +7,7 @@ _NAMED_ENDS = (
     # BioGRID has several ids for each interactor. Only its own is never missing and never shared.
     ("biogrididinteractora", "biogrididinteractorb"),
     ("source", "target"),
+    ("rownode", "columnnode"),
     ("from", "to"),
     ("src", "dst"),
     ("src", "dest"),
@@ -32,6 +33,7 @@ _NAMED_ENDS = (
     ("citing", "cited"),
     ("follower", "followee"),
 )
+_TWO_KINDS = (("plant", "pollinator"), ("host", "parasite"), ("drug", "target"))
 _LETTER_ENDS = (("u", "v"), ("i", "j"))
 _NODE = (
     "node|vertex|protein|prot|gene|interactor|neuron|user|person|actor|author|character|species|airport|city|"
@@ -70,3 +72,12 @@ def is_column_word(name: str) -> bool:
     """Whether this is more likely the name of a column than of a node."""
     words = rf"{_NODE}|id|label|col|column|var|field|friend|contact|neighbou?r|link|end|start|first|second|left|right"
     return re.fullmatch(rf"(?:(?:{words})s?)+[ab012]?|[vx][12]", plain_name(name)) is not None
+
+
+def name_two_kinds(names: Sequence[str]) -> bool:
+    """Whether two columns seem to number different things, as readerId and bookId do."""
+    stems = tuple(plain_name(name).removesuffix("id") for name in names)
+    if stems in _TWO_KINDS:
+        return True
+    both_ids = len(names) == 2 and all(plain_name(name).endswith("id") for name in names)
+    return both_ids and not endpoint_columns(names) and not all(map(is_column_word, names))

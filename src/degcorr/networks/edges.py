@@ -55,6 +55,12 @@ def simplify(pairs: Array) -> tuple[Array, Dropped]:
     return edges, Dropped(len(pairs) - kept, repeats, kept - repeats - len(keys))
 
 
+def row_first(edges: Array, sides: Array) -> Array:
+    """Each edge of a two-mode network as (row, column)."""
+    turned = sides.take(edges[:, 0])
+    return np.where(turned[:, None], edges[:, ::-1], edges) if turned.any() else edges
+
+
 def count_degrees(edges: Array, n_nodes: int) -> Array:
     degrees = np.zeros(n_nodes, np.int64)
     for first, last in chunks(len(edges), "Counting degrees", 2 * CHUNK):

@@ -1,30 +1,39 @@
-"""Take node pairs and labels out of other libraries' networks."""
+"""Take node pairs, labels and attributes out of other libraries' networks."""
 
 import sys
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from degcorr.networks.attributes import attribute_array, by_name
 from degcorr.networks.column_names import endpoint_columns, is_weight
 from degcorr.networks.labels import Labels
 from degcorr.networks.nodes import Nodes
 from degcorr.networks.sizes import require_size
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief
-from degcorr.support.errors import InputError, warn
+from degcorr.support.errors import InputError
 
 
 class Pairs(NamedTuple):
-    """A network as it was given, with any self-loops and repeats."""
+    """A network as it was given, with any self-loops and repeats. Most fields are those of `Nodes`.
+
+    `repeating` is the attribute that would have given the labels, if its values were distinct.
+    """
 
     pairs: Array
     n_nodes: int
     labels: Labels | None = None
     weights: int = 0
+    attributes: Mapping[str, Array] = MappingProxyType({})
+    sides: Array | None = None
+    ids: tuple[Hashable, ...] | None = None
+    repeating: str | None = None
 
     def nodes(self) -> Nodes:
-        return Nodes(self.n_nodes, self.labels)
+        return Nodes(self.n_nodes, self.labels, dict(self.attributes), self.sides, self.ids)
 
 
 def library_of(value: object) -> str | None:
@@ -50,31 +59,42 @@ def networkx_pairs(graph: Any) -> Pairs:
     index = {node: i for i, node in enumerate(graph)}
     pairs = np.fromiter((index[node] for edge in graph.edges() for node in edge), np.int32).reshape(-1, 2)
     weights = sum(weight is not None for _, _, weight in graph.edges(data="weight"))
-    return Pairs(pairs, len(index), Labels(tuple(index)), weights)
+    return Pairs(pairs, len(index), Labels(tuple(index)), weights, by_name([graph.nodes[node] for node in graph]))
 
 
 def igraph_pairs(graph: Any) -> Pairs:
     _require(graph, "igraph", "an igraph Graph")
     pairs = np.array(graph.get_edgelist(), np.int32).reshape(-1, 2)
-    names = graph.vs["name"] if "name" in graph.vs.attributes() else None
-    if names is not None and len(set(names)) < len(names):
-        warn("The vertex names are not distinct, so the nodes have no labels. Node i is vertex i.")
-        names = None
-    labels = None if names is None else Labels.checked(names)
-    return Pairs(pairs, graph.vcount(), labels, len(pairs) * graph.is_weighted())
+    attributes = {name: attribute_array(graph.vs[name]) for name in graph.vs.attributes()}
+    read = Pairs(pairs, graph.vcount(), None, len(pairs) * graph.is_weighted(), attributes)
+    if "name" not in attributes:
+        return read
+    if len(set(graph.vs["name"])) < graph.vcount():
+        return read._replace(repeating="name")
+    del attributes["name"]
+    return read._replace(labels=Labels.checked(graph.vs["name"]))
+
+
+def nonzero_entries(matrix: Any) -> Any:
+    """A copy of a sparse matrix, with each non-zero entry stored once."""
+    require_size(max(matrix.shape))
+    matrix = matrix.tocsr(copy=True)
+    matrix.sum_duplicates()
+    matrix.eliminate_zeros()
+    if np.isnan(matrix.data).any():
+        raise InputError("The matrix has NaN entries. Set them to 0 for no edge, or to 1 for an edge.")
+    return matrix
 
 
 def matrix_pairs(matrix: Any) -> Pairs:
     """The non-zero entries of a SciPy sparse adjacency matrix. If their pattern is symmetric, one triangle of them."""
     _require(matrix, "scipy", "a SciPy sparse matrix")
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise InputError(f"An adjacency matrix must be square, not of shape {matrix.shape}.")
-    require_size(matrix.shape[0])
-    matrix = matrix.tocsr(copy=True)
-    matrix.sum_duplicates()
-    matrix.eliminate_zeros()
-    if np.isnan(matrix.data).any():
-        raise InputError("The adjacency matrix has NaN entries. Set them to 0 for no edge, or to 1 for an edge.")
+        raise InputError(
+            f"An adjacency matrix must be square, not of shape {matrix.shape}. If its rows and columns are two kinds "
+            "of node, use TwoModeNetwork.from_incidence."
+        )
+    matrix = nonzero_entries(matrix)
     pattern = matrix.astype(bool)
     symmetric = (pattern != pattern.T).nnz == 0
     entries = matrix.tocoo()

@@ -1,14 +1,16 @@
 """A simple undirected network."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeAlias
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from degcorr.networks import foreign
-from degcorr.networks.edges import count_class_pairs, count_degrees, simplify
+from degcorr.networks.attributes import Values, by_node, exported
+from degcorr.networks.edges import count_class_pairs, count_degrees, row_first, simplify
 from degcorr.networks.joint import JointDistribution
 from degcorr.networks.labels import Labels
 from degcorr.networks.nodes import Nodes
@@ -27,7 +29,8 @@ if TYPE_CHECKING:  # Imported on use, so that measuring a network does not load 
 
     from degcorr.networks.neighbors import NeighborTable
 
-_PAIRS_HINT = " For pairs of labels, use Network.from_pandas(pandas.DataFrame(pairs))."
+Kind = TypeVar("Kind", bound="Network")
+PAIRS_HINT = " For pairs of labels, use Network.from_pandas(pandas.DataFrame(pairs))."
 
 
 class Network:
@@ -35,7 +38,8 @@ class Network:
 
     `edges` holds pairs of node indices. `n_nodes` defaults to the number of labels, or else to the largest index plus
     one. `labels` are distinct hashable values, one for each node. A self-loop or a repeated edge is an `InputError`;
-    with `simplify=True` it is dropped with a warning.
+    with `simplify=True` it is dropped with a warning. `attributes` maps each name to one value for each node, or to a
+    mapping from labels.
 
     >>> Network([(0, 1), (1, 2)], labels=["a", "b", "c"]).degrees.tolist()
     [1, 2, 1]
@@ -52,11 +56,12 @@ class Network:
         labels: Iterable[Hashable] | None = None,
         *,
         simplify: bool = False,
+        attributes: Mapping[str, Values] | None = None,
     ) -> None:
         try:
             pairs = index_array(edges, "Node indices")
         except InputError as error:
-            raise InputError(f"{error}{_PAIRS_HINT}") from error
+            raise InputError(f"{error}{PAIRS_HINT}") from error
         if pairs.size and (pairs.ndim != 2 or pairs.shape[1] != 2):
             raise InputError(f"edges must have shape (m, 2), not {pairs.shape}.")
         n_nodes = None if n_nodes is None else whole_number(n_nodes, "n_nodes")
@@ -68,27 +73,33 @@ class Network:
         if largest >= n_nodes:
             raise InputError(f"An edge names node {largest}, but there are {n_nodes} nodes, numbered from 0.")
         self._edges = frozen(_simple(np.array(pairs.reshape(-1, 2), np.int32, order="C"), simplify))
-        self._nodes, self._provenance = Nodes(n_nodes, names), {}
+        if attributes is not None and not hasattr(attributes, "items"):
+            raise InputError(f"attributes must map names to values, not {brief(attributes)}.")
+        arrays = {
+            str(name): by_node(Nodes(n_nodes, names), values, f"The attribute {brief(name)}")
+            for name, values in (() if attributes is None else attributes.items())
+        }
+        self._nodes, self._provenance = Nodes(n_nodes, names, arrays), {}
 
     @classmethod
     def from_networkx(cls, graph: NetworkXGraph) -> "Network":
         """The labels are the graph's own node objects. Loops, repeats, directions and weights go, with a warning."""
-        return _from_pairs(foreign.networkx_pairs(graph))
+        return from_pairs(Network, foreign.networkx_pairs(graph))
 
     @classmethod
     def from_igraph(cls, graph: IGraph) -> "Network":
         """Node i is vertex i, and the attribute "name" gives the labels."""
-        return _from_pairs(foreign.igraph_pairs(graph))
+        return from_pairs(Network, foreign.igraph_pairs(graph))
 
     @classmethod
     def from_scipy(cls, matrix: SparseMatrix) -> "Network":
         """Every non-zero entry of a square sparse matrix is an edge."""
-        return _from_pairs(foreign.matrix_pairs(matrix))
+        return from_pairs(Network, foreign.matrix_pairs(matrix))
 
     @classmethod
     def from_pandas(cls, table: DataFrame, *, columns: Sequence[Hashable] | None = None) -> "Network":
         """One edge a row. The ends are in `columns`, or in columns named like source and target, or the first two."""
-        return _from_pairs(foreign.table_pairs(table, columns))
+        return from_pairs(Network, foreign.table_pairs(table, columns))
 
     @property
     def edges(self) -> Array:
@@ -112,6 +123,11 @@ class Network:
     def labels(self) -> tuple[Hashable, ...] | None:
         """The label of each node, or None if the nodes have only their indices."""
         return None if self._nodes.labels is None else self._nodes.labels.values
+
+    @property
+    def attributes(self) -> Mapping[str, Array]:
+        """{name: read-only array by node}. A missing value is None, or NaN among floats. Samples keep them."""
+        return MappingProxyType({name: frozen(values) for name, values in self._nodes.attributes.items()})
 
     @property
     def provenance(self) -> dict[str, Any]:
@@ -143,18 +159,24 @@ class Network:
         return self._edges.ravel()[np.column_stack([slots, slots ^ 1])].astype(np.int64)
 
     def to_networkx(self) -> "networkx.Graph":
-        """A `networkx.Graph` whose nodes are the labels, or else the indices."""
+        """A `networkx.Graph` whose nodes are the labels, or else the indices, with their attributes."""
         graph = optional("networkx", "networkx").Graph()
         nodes = self.labels or range(self.n_nodes)
         graph.add_nodes_from(nodes)
+        for name, values in exported(self._nodes, "A NetworkX graph", ["bipartite"]).items():
+            for node, value in zip(nodes, values, strict=True):
+                if value is not None:
+                    graph.nodes[node][name] = value
         graph.add_edges_from((nodes[u], nodes[v]) for u, v in self._edges.tolist())
         return graph
 
     def to_igraph(self) -> "igraph.Graph":
-        """An `igraph.Graph` with the labels in the vertex attribute "name"."""
+        """An `igraph.Graph` with the labels in the vertex attribute "name", and the other attributes."""
         graph = optional("igraph", "igraph").Graph(n=self.n_nodes, edges=self._edges.tolist())
         if self.labels is not None:
             graph.vs["name"] = list(self.labels)
+        for name, values in exported(self._nodes, "An igraph graph", ["type"], graph.vs.attributes().count).items():
+            graph.vs[name] = values
         return graph
 
     def to_scipy(self) -> "scipy.sparse.csr_array":
@@ -174,7 +196,7 @@ class Network:
         return pd.DataFrame(ends, columns=["source", "target"]).infer_objects()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return trusted_network, (self._edges, self._nodes, self._provenance)
+        return assemble, (type(self), self._edges, self._nodes, self._provenance)
 
     def __repr__(self) -> str:
         text = f"<Network: {counted(self.n_nodes, 'node')}, {counted(self.n_edges, 'edge')}"
@@ -195,28 +217,10 @@ def adjacency(network: Network) -> "NeighborTable":
     return network._table
 
 
-def is_network(value: object) -> bool:
-    return isinstance(value, Network) or foreign.library_of(value) is not None
-
-
-def as_network(value: object) -> Network:
-    if isinstance(value, Network):
-        return value
-    library = foreign.library_of(value)
-    if library is None:
-        is_path = isinstance(value, str) or hasattr(value, "__fspath__")
-        hint = " To load a file, use degcorr.read." if is_path else _PAIRS_HINT * isinstance(value, list)
-        raise InputError(
-            "Expected a Network, a NetworkX or igraph graph, a SciPy sparse matrix or a pandas edge table, "
-            f"not {brief(value)}.{hint}"
-        )
-    return getattr(Network, f"from_{library}")(value)
-
-
-def trusted_network(edges: Array, nodes: Nodes, provenance: dict[str, Any]) -> Network:
-    """A network around 32-bit edges that are known to be simple, with no check and no copy."""
-    network = Network.__new__(Network)
-    network._edges = frozen(edges.view(np.int32).reshape(-1, 2))
+def assemble(kind: type[Kind], edges: Array, nodes: Nodes, provenance: dict[str, Any]) -> Kind:
+    """A network around 32-bit edges that are known to be simple, with no check. Only turning edges round copies."""
+    network, edges = kind.__new__(kind), edges.view(np.int32).reshape(-1, 2)
+    network._edges = frozen(edges if nodes.sides is None else row_first(edges, nodes.sides))
     network._nodes, network._provenance = nodes, provenance
     return network
 
@@ -236,9 +240,11 @@ def _simple(pairs: Array, may_drop: bool) -> Array:
     return edges
 
 
-def _from_pairs(given: foreign.Pairs) -> Network:
+def from_pairs(kind: type[Kind], given: foreign.Pairs) -> Kind:
+    if given.repeating:
+        warn("The vertex names are not distinct, so the nodes have no labels. Node i is vertex i.")
     edges, dropped = simplify(given.pairs)
     dropped = dropped._replace(weights=given.weights)
     if any(dropped):
         warn(f"To make the network simple and undirected: {dropped}.")
-    return trusted_network(edges, given.nodes(), {})
+    return assemble(kind, edges, given.nodes(), {})

@@ -1,13 +1,35 @@
 """What a network shares with its samples."""
 
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from degcorr.networks.labels import Labels
+from degcorr.support.arrays import Array
 
 
 @dataclass(frozen=True, eq=False)
 class Nodes:
-    """All that is known of the nodes, apart from their edges."""
+    """All that is known of the nodes, apart from their edges.
+
+    `sides` is True for the columns of a two-mode network. Its two sides may use the same ids. Those are then in `ids`,
+    and the labels are L or R followed by the id.
+    """
 
     count: int
     labels: Labels | None = None
+    attributes: Mapping[str, Array] = field(default_factory=dict)
+    sides: Array | None = None
+    ids: tuple[Hashable, ...] | None = None
+
+    @property
+    def names(self) -> Sequence[Hashable]:
+        """The labels, or else the indices."""
+        return range(self.count) if self.labels is None else self.labels.values
+
+    @property
+    def own_ids(self) -> Sequence[Hashable]:
+        """What the user calls each node."""
+        return self.names if self.ids is None else self.ids
+
+    def without_sides(self) -> "Nodes":
+        return Nodes(self.count, self.labels, self.attributes)

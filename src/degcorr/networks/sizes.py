@@ -19,4 +19,4 @@ def require_size(n_nodes: int, n_edges: float = 0) -> None:
 
 
 def check_matrix_fits(n_classes: int) -> None:
-    require_memory(32 * n_classes**2, f"A matrix of {n_classes:,} degree classes")
+    require_memory(32 * n_classes**2, f"A matrix of {n_classes:,} classes of nodes")

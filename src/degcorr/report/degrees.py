@@ -11,13 +11,17 @@ from matplotlib.figure import Figure
 from degcorr.dynamics.annealed import Medium
 from degcorr.model import Model
 from degcorr.networks.joint import JointDistribution
-from degcorr.networks.network import Network, as_network
+from degcorr.networks.kinds import as_network
+from degcorr.networks.network import Network
+from degcorr.networks.two_mode import TwoModeNetwork, side_profiles
 from degcorr.report.figures import RED, axes_or_new, literal, new_figure, plain_log_ticks
-from degcorr.support.arrays import dot
+from degcorr.support.arrays import Array, dot
 from degcorr.support.checks import finite_number, whole_number
 from degcorr.support.errors import InputError
 
 Plottable: TypeAlias = Medium | JointDistribution | Model
+_BINS = 24
+_KNN = r"mean neighbour degree $k_\mathrm{nn}(k)$"
 
 
 def _joint(source: Any) -> JointDistribution:
@@ -62,7 +66,7 @@ def knn(
     else:
         aim = _joint(target)
         ax.plot(aim.degrees, aim.knn, color=RED, label="target")
-    return _finish(ax, r"mean neighbour degree $k_\mathrm{nn}(k)$")
+    return _finish(ax, _KNN)
 
 
 def collapse(source: Plottable, alpha: float, *, ax: Axes | None = None, label: str | None = None) -> Axes:
@@ -77,33 +81,61 @@ def collapse(source: Plottable, alpha: float, *, ax: Axes | None = None, label: 
     return _finish(ax, r"$k_\mathrm{nn}(k)\,k^{-\alpha}\,\langle k^\alpha\rangle/\langle k\rangle$", "linear")
 
 
-def correlation(source: Plottable, *, ax: Axes | None = None, bins: int = 24) -> Axes:
-    """f(j,k) as a heat map, pooled in up to `bins` logarithmic bins of degree. Grey means no edges."""
-    joint, ax = _joint(source), axes_or_new(ax)
-    degrees = joint.degrees
-    grid = np.geomspace(degrees[0], degrees[-1] + 1, whole_number(bins, "bins", 1) + 1)
+def _bins(degrees: Array, bins: int) -> tuple[Array, Array]:
+    """The first class of each logarithmic bin, and the bins' borders."""
+    grid = np.geomspace(degrees[0], degrees[-1] + 1, bins + 1)
     firsts = np.unique(np.searchsorted(degrees, grid[:-1]).clip(max=len(degrees) - 1))
-    p = np.add.reduceat(np.add.reduceat(joint.p, firsts, axis=0), firsts, axis=1)
-    f = np.ma.masked_equal(p / np.outer(p.sum(axis=0), p.sum(axis=0)), 0)
-    borders = np.concatenate(
-        [[degrees[0] / 1.3], np.sqrt(degrees[firsts[1:]] * degrees[firsts[1:] - 1]), [degrees[-1] * 1.1]]
-    )
+    inner = np.sqrt(degrees[firsts[1:]] * degrees[firsts[1:] - 1])
+    return firsts, np.concatenate([[degrees[0] / 1.3], inner, [degrees[-1] * 1.1]])
+
+
+def _heat_map(ax: Any, x_degrees: Array, y_degrees: Array, p: Array, bins: int) -> Axes:
+    (x_firsts, x_borders), (y_firsts, y_borders) = _bins(x_degrees, bins), _bins(y_degrees, bins)
+    p = np.add.reduceat(np.add.reduceat(p, y_firsts, axis=0), x_firsts, axis=1)
+    f = np.ma.masked_equal(p / np.outer(p.sum(axis=1), p.sum(axis=0)), 0)
     reach = float(np.clip(max(f.max(), 1 / f.min()), 1.5, 30))
     colours = colormaps["RdBu_r"].with_extremes(bad="#bbbbbb")
-    mesh = ax.pcolormesh(borders, borders, f, cmap=colours, norm=LogNorm(1 / reach, reach), rasterized=True)
-    ax.set(xscale="log", yscale="log", xlabel="degree $j$", ylabel="degree $k$", aspect="equal")
+    mesh = ax.pcolormesh(x_borders, y_borders, f, cmap=colours, norm=LogNorm(1 / reach, reach), rasterized=True)
+    ax.set(xscale="log", yscale="log")
     bar = ax.figure.colorbar(mesh, ax=ax, label="correlation $f(j,k)$", extend="both" if reach == 30 else "neither")
     for axis in (ax.xaxis, ax.yaxis, bar.ax.yaxis):
         plain_log_ticks(axis)
     return ax
 
 
+def correlation(source: Plottable, *, ax: Axes | None = None, bins: int = _BINS) -> Axes:
+    """f(j,k) as a heat map, pooled in up to `bins` logarithmic bins of degree. Grey means no edges."""
+    joint, ax = _joint(source), axes_or_new(ax)
+    ax.set(xlabel="degree $j$", ylabel="degree $k$", aspect="equal")
+    return _heat_map(ax, joint.degrees, joint.degrees, joint.p, whole_number(bins, "bins", 1))
+
+
+def _by_side(network: TwoModeNetwork, axes: list[Any]) -> None:
+    profiles, ends = side_profiles(network), network.degrees[network.edges]
+    for (side, profile), others in zip(profiles.items(), ends.T[::-1], strict=True):
+        _points(axes[0], profile.degrees, profile.degree_distribution, side)
+        _points(axes[1], profile.degrees, profile.knn, side)
+        axes[1].axhline(others.mean(), color=axes[1].lines[-1].get_color(), linestyle="--", linewidth=1)
+    axes[1].plot([], [], color="grey", linestyle="--", linewidth=1, label="uncorrelated")
+    _finish(axes[0], "$P(k)$")
+    _finish(axes[1], _KNN)
+    rows, columns = profiles["rows"].degrees, profiles["columns"].degrees
+    p = np.zeros((len(columns), len(rows)))
+    np.add.at(p, (np.searchsorted(columns, ends[:, 1]), np.searchsorted(rows, ends[:, 0])), 1 / network.n_edges)
+    _heat_map(axes[2], rows, columns, p, _BINS).set(xlabel="row's degree $j$", ylabel="column's degree $k$")
+
+
 def overview(network: Network, title: str) -> Figure:
     joint = _joint(network)
     figure, axes = new_figure(1, 3)
-    degree_distribution(joint, ax=axes[0])
-    knn(joint, ax=axes[1])
-    correlation(joint, ax=axes[2])
-    r = "undefined" if np.isnan(joint.assortativity) else f"{joint.assortativity:.3f}"
-    figure.suptitle(f"{literal(title)}: {network.n_nodes:,} nodes, {network.n_edges:,} edges, r = {r}")
+    if isinstance(network, TwoModeNetwork):
+        _by_side(network, axes)
+        name, r = "side correlation", network.side_correlation
+    else:
+        degree_distribution(joint, ax=axes[0])
+        knn(joint, ax=axes[1])
+        correlation(joint, ax=axes[2])
+        name, r = "r", joint.assortativity
+    value = "undefined" if np.isnan(r) else f"{r:.3f}"
+    figure.suptitle(f"{literal(title)}: {network.n_nodes:,} nodes, {network.n_edges:,} edges, {name} = {value}")
     return figure

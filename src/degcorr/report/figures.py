@@ -13,7 +13,7 @@ from degcorr.support.atomic import PathLike, check_writable, replacing
 from degcorr.support.errors import InputError
 
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
-BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
+BLUE, ORANGE, GREEN, RED, PURPLE = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7"
 
 
 def axes_or_new(ax: Axes | None) -> Axes:

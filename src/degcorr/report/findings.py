@@ -5,6 +5,7 @@ from typing import Any
 
 from degcorr.inference.significance import Significance
 from degcorr.samplers.interface import Words
+from degcorr.support.checks import counted
 
 LEVEL = 0.05
 
@@ -50,14 +51,14 @@ def _verdict(row: Any, result: Significance) -> str:
     return f"It is {'higher' if row['observed'] > row['mean'] else 'lower'} than {explainer} explain ({null})."
 
 
-def _share(weak: Any, strong: Any) -> list[str]:
+def _share(weak: Any, strong: Any, explainer: str) -> list[str]:
     """How much of the gap that the degrees leave is closed by the correlations."""
     if not weak["p_adjusted"] <= LEVEL or not strong["p_adjusted"] <= LEVEL or weak["observed"] == weak["mean"]:
         return []
     share = (strong["mean"] - weak["mean"]) / (weak["observed"] - weak["mean"])
     if 0 <= share <= 1:
-        return [f"Correlations close {share:.0%} of the gap that the degrees leave."]
-    return ["Correlations widen the gap that the degrees leave." if share < 0 else "Correlations overshoot the gap."]
+        return [f"Correlations close {share:.0%} of the gap that {explainer} leave."]
+    return [f"Correlations widen the gap that {explainer} leave." if share < 0 else "Correlations overshoot the gap."]
 
 
 def _curve_verdict(rows: list[str], result: Significance) -> str:
@@ -91,7 +92,30 @@ def finding(results: list[Significance], statistic: str) -> str:
     sampled = " (from a sample of nodes)" if found[0]["note"].startswith("sampled") else ""
     sentences = [f"The observed value is {number(found[0]['observed'])}{sampled}."]
     sentences += [_verdict(row, result) for row, result in zip(found, results, strict=True)]
-    return " ".join(sentences + (_share(*found) if len(found) == 2 else []))
+    kept = [(result.provenance["preserve"], result.provenance["attribute"]) for result in results]
+    adds_correlations = len(kept) == 2 and kept[0][0] != kept[1][0] and kept[0][1] == kept[1][1]
+    return " ".join(sentences + (_share(found[0], found[1], words(results[0]).explainer) if adds_correlations else []))
+
+
+def leading_caveats(results: list[Significance]) -> list[str]:
+    """Signs that the null model does not fit the data."""
+    return list(dict.fromkeys(caveat for result in results for caveat in result.provenance["caveats"]))
+
+
+def setting(results: list[Significance]) -> list[str]:
+    """What sets this test apart from that of a plain network."""
+    facts, sentences = results[0].provenance, []
+    if "rows" in facts["network"] and facts["method"] == "exact":
+        rows, columns = counted(facts["network"]["rows"], "row"), counted(facts["network"]["columns"], "column")
+        sentences.append(f"The network is two-mode, with {rows} and {columns}, and samples keep those apart.")
+    if facts["project"]:
+        sentences.append(f"The statistics are those of its projection on the {facts['project']}, and of each sample's.")
+    if any(result.provenance["starts_at_input"] for result in results):
+        sentences.append(
+            "The null model that keeps only the degrees and the attribute starts at the input. Its p is valid, but "
+            "its mean and z hold only for the networks that its swaps can reach."
+        )
+    return [" ".join(sentences)] if sentences else []
 
 
 def caveats(results: list[Significance]) -> list[str]:

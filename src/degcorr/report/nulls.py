@@ -1,5 +1,6 @@
 """Pictures of null distributions."""
 
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -7,13 +8,17 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from degcorr.inference.significance import Significance
-from degcorr.report.figures import BLUE, ORANGE, RED, axes_or_new, literal, plain_log_ticks
+from degcorr.report.figures import BLUE, GREEN, ORANGE, PURPLE, RED, axes_or_new, literal, plain_log_ticks
 from degcorr.report.findings import rows_of, words
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief
 from degcorr.support.errors import InputError
 
-_COLOURS = {"degrees": ORANGE, "joint": BLUE}
+_COLOURS = {("degrees", False): ORANGE, ("joint", False): BLUE, ("degrees", True): GREEN, ("joint", True): PURPLE}
+
+
+def _strength(result: Significance) -> tuple[str, bool]:
+    return result.provenance["preserve"], result.provenance["attribute"] is not None
 
 
 def checked_results(results: Significance | Sequence[Significance]) -> list[Significance]:
@@ -22,10 +27,14 @@ def checked_results(results: Significance | Sequence[Significance]) -> list[Sign
     checked = [result for result in found if isinstance(result, Significance)]
     if not found or len(checked) < len(found):
         raise InputError(f"Expected the result of significance(), or a list of them, not {brief(results)}.")
-    same = {(r.provenance["network"]["fingerprint"], tuple(r.table.index)) for r in checked}
-    if len(same) > 1 or len({r.provenance["preserve"] for r in checked}) < len(checked):
+    same = {(r.provenance["network"]["fingerprint"], r.provenance["project"], tuple(r.table.index)) for r in checked}
+    if len(same) > 1 or len({words(result).name for result in checked}) < len(checked):
         raise InputError("Results shown together must have the same network and statistics, and different null models.")
-    return sorted(checked, key=lambda result: result.provenance["preserve"])
+    return sorted(checked, key=_strength)
+
+
+def _legend(result: Significance) -> str:
+    return textwrap.fill(literal(words(result).name), 36, max_lines=2)
 
 
 def _bins(values: Array) -> Any:
@@ -38,15 +47,15 @@ def _bins(values: Array) -> Any:
 
 def _histograms(results: list[Significance], name: str, ax: Any) -> None:
     for result in results:
-        values, preserve = result.null[name].to_numpy(), result.provenance["preserve"]
-        values, colour = values[np.isfinite(values)], _COLOURS[preserve]
+        values = result.null[name].to_numpy()
+        values, colour = values[np.isfinite(values)], _COLOURS[_strength(result)]
         if len(values) and result.table.loc[name, "std"] > 0:
             counts, borders = np.histogram(values, _bins(values))
             # The outline keeps a distribution visible when it is narrow and far from the observed value.
             style = {"facecolor": (colour, 0.5), "edgecolor": colour, "linewidth": 1.2}
-            ax.stairs(counts / counts.max(), borders, fill=True, label=words(result).name, **style)
+            ax.stairs(counts / counts.max(), borders, fill=True, label=_legend(result), **style)
         elif len(values):
-            ax.vlines(values[0], 0, 1, color=colour, linewidth=6, alpha=0.6, label=words(result).name)
+            ax.vlines(values[0], 0, 1, color=colour, linewidth=6, alpha=0.6, label=_legend(result))
     if np.isfinite(observed := results[0].table.loc[name, "observed"]):
         ax.vlines(observed, 0, 1.08, color=RED, linewidth=2, linestyle="--", label="observed")
     ax.set(xlabel=literal(name), ylabel="samples, relative to the peak", ylim=(0, 1.5), yticks=[0, 0.5, 1])
@@ -59,10 +68,10 @@ def _bands(results: list[Significance], name: str, rows: list[str], ax: Any) -> 
     x = np.array(keys, float) if numbered else np.arange(len(keys))
     order = np.argsort(x)
     for result in results:
-        preserve, null = result.provenance["preserve"], result.null[rows]
+        colour, null = _COLOURS[_strength(result)], result.null[rows]
         low, middle, high = null.quantile([0.025, 0.5, 0.975]).to_numpy()[:, order]
-        ax.fill_between(x[order], low, high, color=_COLOURS[preserve], alpha=0.3, linewidth=0)
-        ax.plot(x[order], middle, color=_COLOURS[preserve], linewidth=1, label=f"{words(result).name} (95%)")
+        ax.fill_between(x[order], low, high, color=colour, alpha=0.3, linewidth=0)
+        ax.plot(x[order], middle, color=colour, linewidth=1, label=f"{_legend(result)} (95%)")
     ax.plot(
         x,
         results[0].table.loc[rows, "observed"],

@@ -10,9 +10,10 @@ from degcorr.inference.significance import Significance
 from degcorr.inference.statistics import BUILT_IN
 from degcorr.networks.edges import Dropped
 from degcorr.report.figures import new_figure, rendered
-from degcorr.report.findings import LEVEL, caveats, cells, finding, number, rows_of, words
+from degcorr.report.findings import LEVEL, caveats, cells, finding, leading_caveats, number, rows_of, setting, words
 from degcorr.report.nulls import checked_results, null_distribution
 from degcorr.support.atomic import PathLike, replacing
+from degcorr.support.flags import in_flags
 
 _HEAD = """<!doctype html>
 <html lang="en">
@@ -31,6 +32,7 @@ th, td { padding: .2rem .6rem; text-align: right; }
 th:first-child, .words { text-align: left; }
 tbody { border-top: 1px solid #ddd; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(19rem, 1fr)); gap: 1rem; }
+.caution { background: #fff3e0; border-left: .3rem solid #d55e00; padding: .7rem 1rem; }
 img { width: 100%; }
 pre { background: #f4f4f4; padding: .7rem; overflow-x: auto; font-size: .85rem; }
 </style>
@@ -66,7 +68,8 @@ def _methods(results: list[Significance]) -> str:
     first = results[0].provenance
     sentences = [
         f"The network has {first['network']['n_nodes']:,} nodes and {first['network']['n_edges']:,} edges, taken as "
-        f"simple and undirected. It was compared with random networks from degcorr {first['version']}."
+        f"simple and undirected. It was compared with random networks from degcorr {first['version']}.",
+        *setting(results),
     ]
     if source := first["source"]:
         dropped = str(Dropped(*(source[name] for name in Dropped._fields)))
@@ -105,11 +108,15 @@ def write_report(results: Significance | Sequence[Significance], path: PathLike,
     rows = {statistic: rows_of(checked[0], statistic) for statistic in facts["statistics"]}
     single = [statistic for statistic, names in rows.items() if names == [statistic]]
     record = json.dumps([result.provenance for result in checked], indent=1, ensure_ascii=False)
+    # The reader of a report that a command made needs flags, not keywords.
+    cautions = [in_flags(caveat) if command else caveat for caveat in leading_caveats(checked)]
     page = [
-        f"{_HEAD}<title>Null-model test of {name}</title>\n<h1>Null-model test of {name}</h1>\n<h2>Findings</h2>\n<ul>",
+        f"{_HEAD}<title>Null-model test of {name}</title>\n<h1>Null-model test of {name}</h1>",
+        *(f'<p class="caution"><b>Caution.</b> {escape(caveat)}</p>' for caveat in cautions),
+        "<h2>Findings</h2>\n<ul>",
         *(f"<li><b>{escape(statistic)}.</b> {escape(finding(checked, statistic))}</li>" for statistic in rows),
         "</ul>",
-        *(f"<p>{escape(caveat)}</p>" for caveat in caveats(checked)),
+        *(f"<p>{escape(caveat)}</p>" for caveat in caveats(checked) + setting(checked)),
         "<h2>Table</h2>",
         _table(checked, single) if single else "",
         *(

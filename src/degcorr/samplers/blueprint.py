@@ -78,11 +78,11 @@ class Blueprint:
             return own
         classes = self.source.classes
         if self.heeds_capacities:
-            return JointDistribution(classes.degrees, self.expected(classes).counts)
+            return JointDistribution(*classes.pooled(self.expected(classes).counts))
         if not self.source.fixed:
             check_class_count(len(classes))
         free = self._reported(self.target.expected(classes, capacities=False))
-        return JointDistribution(classes.degrees, free.counts)
+        return JointDistribution(*classes.pooled(free.counts))
 
     def stray_edges(self, classes: Classes, count: Callable[[], Array]) -> dict[str, int]:
         """For the provenance: the edges that lie where the target wants none. `count` gives the sample's matrix."""

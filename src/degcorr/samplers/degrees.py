@@ -19,7 +19,7 @@ class DegreeSampler(StagedSampler):
     words = Words("same degrees", "the degrees", "the degree of every node")
 
     @classmethod
-    def of(cls, network: Network, description: dict[str, Any]) -> "DegreeSampler":
+    def of(cls, network: Network, description: dict[str, Any], groups: None = None) -> "DegreeSampler":
         return cls(Blueprint(GivenDegrees.of(network), Uncorrelated(), description))
 
     def wire(self, draft: Draft) -> Wired:

@@ -51,5 +51,9 @@ class Sampler(ABC):
     def checked_sweeps(self, sweeps: int | None) -> int | None:
         return None if sweeps is None else whole_number(sweeps, "sweeps")
 
+    def for_test(self, seed: int, sweeps: int | None) -> "Sampler":
+        """The sampler whose networks a test may compare with the input. It differs only if this one starts there."""
+        return self
+
     def asked(self, sample: Network) -> Asked:
         return Asked()

@@ -5,7 +5,8 @@ from typing import Any
 
 from degcorr.degrees.classes import Classes
 from degcorr.degrees.sources import GivenDegrees
-from degcorr.networks.network import Network
+from degcorr.networks.attributes import Grouping
+from degcorr.networks.network import Network, nodes_of
 from degcorr.samplers.blueprint import Blueprint
 from degcorr.samplers.interface import Words
 from degcorr.samplers.staged import Draft, StagedSampler
@@ -23,17 +24,21 @@ class JointSampler(StagedSampler):
         "the degrees and their correlations",
         "the degree of every node and the number of edges between each two degrees (the joint degree matrix)",
     )
-    fixes = frozenset({"assortativity", "knn", "rich_club"})
+    fixes = frozenset({"assortativity", "knn", "rich_club", "side_correlation"})
     constraint = "this joint degree matrix"
 
     @classmethod
-    def of(cls, network: Network, description: dict[str, Any]) -> "JointSampler":
-        source = GivenDegrees.of(network)
-        return cls(Blueprint(source, Counts(source.sequence.count(network.edges)), description))
-
-    def __getstate__(self) -> dict[str, Any]:
-        """The layout is as large as the network, and quicker to work out again than to send."""
-        return {name: value for name, value in vars(self).items() if name != "_wiring"}
+    def of(cls, network: Network, description: dict[str, Any], groups: Grouping | None) -> "JointSampler":
+        source = GivenDegrees.grouped(network.degrees, nodes_of(network), None if groups is None else groups.codes)
+        sampler = cls(Blueprint(source, Counts(source.sequence.count(network.edges)), description))
+        if groups is not None:
+            sampler.words = Words(
+                f"same degrees and correlations, by {groups.quoted}",
+                f"the degrees, their correlations and {groups.quoted}",
+                f"the degree of every node and the number of edges between each two classes of nodes with one degree "
+                f"and one value of {groups.quoted}",
+            )
+        return sampler
 
     @cached_property
     def _wiring(self) -> JointWiring:

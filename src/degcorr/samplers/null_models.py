@@ -3,19 +3,54 @@
 from collections.abc import Callable
 from typing import Any
 
-from degcorr.networks.network import Network
+import numpy as np
+
+from degcorr.networks.attributes import AttributeLike, Grouping, grouping
+from degcorr.networks.network import Network, nodes_of
+from degcorr.samplers.attribute import AttributeSampler
 from degcorr.samplers.degrees import DegreeSampler
 from degcorr.samplers.joint import JointSampler
 from degcorr.samplers.staged import StagedSampler
+from degcorr.samplers.two_mode import TwoModeSampler
 from degcorr.support.checks import one_of
+from degcorr.support.errors import InputError, warn
+from degcorr.targets.limits import MAX_CLASSES
 
-# By the value of `preserve`. Each entry makes a sampler from a network and the description of the model.
-NULL_MODELS: dict[str, Callable[[Network, dict[str, Any]], StagedSampler]] = {
-    "joint": JointSampler.of,
-    "degrees": DegreeSampler.of,
+# By the value of `preserve`, and by what sets nodes apart besides. Each entry makes a sampler from a network, the
+# description of the model, and the attribute's groups or None. Those for an attribute keep any sides as well.
+NULL_MODELS: dict[str, dict[str, Callable[[Network, dict[str, Any], Any], StagedSampler]]] = {
+    "joint": {"nothing": JointSampler.of, "sides": JointSampler.of, "attribute": JointSampler.of},
+    "degrees": {"nothing": DegreeSampler.of, "sides": TwoModeSampler.of, "attribute": AttributeSampler.of},
 }
+# In a two-mode network they are 0.
+_TRIANGLES = frozenset({"transitivity", "mean_clustering", "triangles", "clustering_by_degree"})
 
 
-def null_model(network: Network, preserve: str) -> StagedSampler:
+def _check_freedom(network: Network, groups: Grouping) -> None:
+    sizes = np.bincount(groups.codes[network.degrees > 0])
+    values, nodes = np.count_nonzero(sizes), int(sizes.sum())
+    if 2 * np.count_nonzero(sizes == 1) > nodes:
+        message = (
+            f"With {values:,} values on {nodes:,} nodes, {groups.title} leaves next to nothing to randomize: the edges "
+            "between each two values are kept, and most values belong to a single node. Pool them into a few groups."
+        )
+        if values > MAX_CLASSES:
+            raise InputError(message)
+        warn(message)
+
+
+def null_model(network: Network, preserve: str, attribute: AttributeLike | None = None) -> StagedSampler:
+    makers, nodes = NULL_MODELS[one_of(preserve, "preserve", NULL_MODELS)], nodes_of(network)
     description = {"kind": "network", "n_nodes": network.n_nodes, "n_edges": network.n_edges, "preserve": preserve}
-    return NULL_MODELS[one_of(preserve, "preserve", NULL_MODELS)](network, description)
+    apart, groups = "nothing", None
+    if nodes.sides is not None:
+        apart, description["two_mode"] = "sides", True
+    if attribute is not None:
+        apart, groups = "attribute", grouping(nodes, attribute)
+        description["attribute"] = {"name": groups.name, "n_values": len(groups.values)}
+        _check_freedom(network, groups)
+    sampler = makers[apart](network, description, groups)
+    if nodes.sides is not None:
+        sampler.fixes |= _TRIANGLES
+        sampler.words = sampler.words._replace(kept=f"the two sides apart, {sampler.words.kept}")
+    return sampler

@@ -7,7 +7,8 @@ import numpy as np
 
 from degcorr.degrees.classes import Classes, DegreeSequence
 from degcorr.degrees.graphical import has_one_network
-from degcorr.networks.network import Network, trusted_network
+from degcorr.networks.kinds import trusted_network
+from degcorr.networks.network import Network
 from degcorr.samplers.blueprint import Blueprint
 from degcorr.samplers.interface import Asked, Sampler
 from degcorr.support.errors import InfeasibleError
@@ -32,6 +33,10 @@ class StagedSampler(Sampler):
     def __init__(self, blueprint: Blueprint) -> None:
         self.blueprint = blueprint
         self.nodes, self.description = blueprint.source.nodes, blueprint.description
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A sampler's `_wiring` is as large as the network, and quicker to work out again than to send."""
+        return {name: value for name, value in vars(self).items() if name != "_wiring"}
 
     @abstractmethod
     def wire(self, draft: Draft) -> Wired:
@@ -67,5 +72,11 @@ class StagedSampler(Sampler):
         return self.blueprint.identity()
 
     def asked(self, sample: Network) -> Asked:
-        classes, target = DegreeSequence.of(sample.degrees).classes, self.blueprint.target
+        source, target = self.blueprint.source, self.blueprint.target
+        if source.fixed and source.classes.groups is not None:
+            classes = source.classes
+            if self.nodes.sides is not None and not classes.two_mode:  # The groups are finer than the sides.
+                return Asked()
+            return Asked(target.asked_r(classes))
+        classes = DegreeSequence.of(sample.degrees).classes
         return Asked(target.asked_r(classes), target.asked_knn(classes)) if len(classes) else Asked()

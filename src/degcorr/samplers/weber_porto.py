@@ -1,11 +1,32 @@
 """The sampler of Weber and Porto (2007), in the place of an exact one."""
 
 from degcorr.degrees.classes import Classes
+from degcorr.degrees.sources import GivenDegrees
+from degcorr.samplers.blueprint import Blueprint
+from degcorr.samplers.degrees import DegreeSampler
+from degcorr.samplers.joint import JointSampler
 from degcorr.samplers.staged import Draft, StagedSampler
 from degcorr.support.errors import InputError
 from degcorr.support.stream import new_stream
+from degcorr.targets.kinds import Counts, Uncorrelated
 from degcorr.wiring.mixing import Wired
 from degcorr.wiring.weber_porto import sample_weber_porto
+
+
+def _without_sides(exact: StagedSampler) -> StagedSampler:
+    blueprint, classes = exact.blueprint, exact.blueprint.source.classes
+    if blueprint.target.is_wish:
+        raise InputError('The sampler of Weber and Porto cannot keep two sides apart. Use method="exact".')
+    blueprint.say_once(
+        "sides",
+        'The sampler of Weber and Porto ignores the two sides, and joins nodes of one kind. method="exact" does not.',
+    )
+    assert isinstance(blueprint.source, GivenDegrees)
+    source = GivenDegrees.grouped(blueprint.source.sequence.node_degrees(), exact.nodes.without_sides())
+    description = {name: value for name, value in exact.description.items() if name != "two_mode"}
+    if description["preserve"] == "degrees":
+        return DegreeSampler(Blueprint(source, Uncorrelated(), description))
+    return JointSampler(Blueprint(source, Counts(classes.pooled(blueprint.expected(classes).counts)[1]), description))
 
 
 class WeberPortoSampler(StagedSampler):
@@ -14,6 +35,10 @@ class WeberPortoSampler(StagedSampler):
     method = "weber-porto"
 
     def __init__(self, exact: StagedSampler) -> None:
+        if "attribute" in exact.description:
+            raise InputError('The sampler of Weber and Porto cannot keep an attribute. Use method="exact".')
+        if exact.nodes.sides is not None:
+            exact = _without_sides(exact)
         super().__init__(exact.blueprint)
         self._exact, self.constraint = exact, exact.constraint
         self.words = exact.words._replace(

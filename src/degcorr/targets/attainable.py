@@ -12,7 +12,7 @@ from degcorr.degrees.classes import Classes
 from degcorr.support.arrays import Array, dot
 from degcorr.support.errors import ConvergenceError
 from degcorr.support.progress import Task
-from degcorr.targets.curves import standard_degrees
+from degcorr.targets.curves import has_r, standard_degrees
 from degcorr.targets.limits import check_class_count
 
 _SOLVED_WHOLE = 60
@@ -53,6 +53,25 @@ def _near_border(profit: Array, capacity: Array, ends: Array) -> Array:
     return near | near.T
 
 
+def _guess_prices(classes: Classes, sign: int, task: Task) -> Array:
+    """From the problem in which each two neighbouring classes of a side are one."""
+    owners = np.asarray(classes.groups) if classes.two_mode else np.zeros(len(classes))
+    sides = [owners == group for group in range(1 + classes.two_mode)]
+    merged = []
+    for group, side in enumerate(sides):
+        firsts = np.arange(0, side.sum(), 2 if side.sum() > _BORDER else 1)
+        sizes = np.add.reduceat(classes.sizes[side], firsts)
+        merged.append((np.add.reduceat(classes.ends[side], firsts) / sizes, sizes, np.full(len(sizes), group)))
+    degrees, sizes, groups = map(np.concatenate, zip(*merged, strict=True))
+    all_known = _best(Classes(degrees, sizes, groups, classes.joinable), sign, task, rough=True)[1]
+    prices = np.empty(len(classes))
+    for group, side in enumerate(sides):
+        known, coarse, fine = all_known[groups == group], degrees[groups == group], classes.degrees[side]
+        right = np.clip(np.searchsorted(coarse, fine), 1, len(coarse) - 1)
+        prices[side] = known[right] + (np.diff(known) / np.diff(coarse))[right - 1] * (fine - coarse[right])
+    return prices
+
+
 def _best(classes: Classes, sign: int, task: Task, rough: bool = False) -> tuple[float, Array]:
     """The greatest sign·r, and the prices that prove it."""
     x, ends = standard_degrees(classes), classes.ends
@@ -60,15 +79,9 @@ def _best(classes: Classes, sign: int, task: Task, rough: bool = False) -> tuple
     capacity = np.minimum(classes.capacity(), 2 * np.minimum.outer(ends, ends))
     open_pairs, profit = np.ones(gain.shape, bool), gain
     if len(classes) > _SOLVED_WHOLE:
-        groups = np.arange(0, len(classes), 2)
-        sizes = np.add.reduceat(classes.sizes, groups)
-        coarse = Classes(np.add.reduceat(ends, groups) / sizes, sizes)
-        known = _best(coarse, sign, task, rough=True)[1]
-        right = np.clip(np.searchsorted(coarse.degrees, classes.degrees), 1, len(coarse) - 1)
-        slopes = np.diff(known) / np.diff(coarse.degrees)
-        prices = known[right] + slopes[right - 1] * (classes.degrees - coarse.degrees[right])
+        prices = _guess_prices(classes, sign, task)
         profit = gain - prices[:, None] - prices
-        open_pairs = _near_border(profit, capacity, ends)
+        open_pairs = _near_border(np.where(capacity > 0, profit, -np.inf), capacity, ends)
     full = (profit > 0) & ~open_pairs
     full &= full.T
     penalty = 4 * float(np.abs(gain).max())
@@ -93,7 +106,7 @@ def _best(classes: Classes, sign: int, task: Task, rough: bool = False) -> tuple
 
 def simple_range(classes: Classes) -> tuple[float, float]:
     """The range of r over simple networks. NaN with fewer than two degrees."""
-    if len(classes) < 2:
+    if not has_r(classes):
         return float("nan"), float("nan")
     check_class_count(len(classes))
     with Task("Finding the range of r") as task:

@@ -35,8 +35,23 @@ def degree_variance(classes: Classes) -> float:
 
 
 def standard_degrees(classes: Classes) -> Array:
-    """(k - ⟨k⟩)/σ. Then r is the mean product of these at the two ends of an edge."""
+    """(k - ⟨k⟩)/σ. Then r is the mean product of these at the two ends of an edge.
+
+    Each side of a two-mode network has its own mean and σ, which makes r the correlation between the sides.
+    """
+    if classes.two_mode:
+        x = np.empty(len(classes))
+        for side in (classes.groups == 0, classes.groups == 1):
+            x[side] = standard_degrees(Classes(classes.degrees[side], classes.sizes[side]))
+        return x
     return (classes.degrees - dot(classes.edge_ends, classes.degrees)) / np.sqrt(degree_variance(classes))
+
+
+def has_r(classes: Classes) -> bool:
+    """Whether the degrees vary: in a two-mode network, on both sides."""
+    if classes.two_mode:
+        return all(np.count_nonzero(classes.groups == side) > 1 for side in (0, 1))
+    return len(classes) > 1 and classes.degrees[0] < classes.degrees[-1]
 
 
 def implied_r(classes: Classes, knn: Array) -> float:

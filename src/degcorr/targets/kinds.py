@@ -15,7 +15,7 @@ from degcorr.support.errors import ConvergenceError, InfeasibleError
 from degcorr.targets import maxent
 from degcorr.targets.ansatz import Linear, inward
 from degcorr.targets.attainable import free_range, simple_range
-from degcorr.targets.curves import Curve, implied_r
+from degcorr.targets.curves import Curve, has_r, implied_r, standard_degrees
 
 # A fit this close counts as met: relative for k_nn, absolute for r.
 _CLOSE = 1e-4
@@ -87,6 +87,22 @@ class Uncorrelated(Target):
 
 
 @dataclass(frozen=True, eq=False)
+class GroupCounts(Uncorrelated):
+    """The edge ends between each two groups, and no correlations beyond those."""
+
+    counts: Array
+
+    def identity(self) -> list[object]:
+        return [self.counts]
+
+    def expected(self, classes: Classes, capacities: bool) -> Expected:
+        check_matrix_fits(len(classes))
+        assert classes.groups is not None
+        shares = classes.ends / self.counts.sum(axis=1)[classes.groups]
+        return Expected(np.outer(shares, shares) * self.counts[np.ix_(classes.groups, classes.groups)])
+
+
+@dataclass(frozen=True, eq=False)
 class Counts(Target):
     """The joint degree matrix of a network."""
 
@@ -102,15 +118,22 @@ class Counts(Target):
     def asked_knn(self, classes: Classes) -> Array:
         return matrix_knn(classes, self.counts)
 
+    def asked_r(self, classes: Classes) -> float:
+        if not has_r(classes):
+            return float("nan")
+        x = standard_degrees(classes)
+        return dot(self.counts, np.outer(x, x)) / classes.ends.sum()
+
 
 @dataclass(frozen=True, eq=False)
 class MaxentR(Target):
     r: float
 
     def check_range(self, classes: Classes, capacities: bool) -> None:
-        if len(classes) < 2:
+        if not has_r(classes):
+            nodes = "on one side every node" if classes.two_mode else "every node"
             raise InfeasibleError(
-                f"r = {self.r:g} cannot be reached: every node with an edge has the same degree, so r is undefined."
+                f"r = {self.r:g} cannot be reached: {nodes} with an edge has the same degree, so r is undefined."
             )
         low, high = simple_range(classes) if capacities else free_range(classes)
         if not low - 1e-9 <= self.r <= high + 1e-9:
@@ -120,7 +143,7 @@ class MaxentR(Target):
             )
 
     def expected(self, classes: Classes, capacities: bool) -> Expected:
-        if len(classes) < 2:
+        if not has_r(classes) or (capacities and abs(self.r) > 1):
             self.check_range(classes, capacities)
         try:
             fit = maxent.fit_r(classes, self.r, capacities)

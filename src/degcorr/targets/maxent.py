@@ -44,6 +44,8 @@ def _solver(classes: Classes, x: Array, wish: Wish, capacities: bool) -> Solver:
         capacity = classes.capacity().astype(np.float64)
         return Solver(Family(True, capacity, capacity, x, ends), wish, np.log(classes.degrees / np.sqrt(ends.sum())))
     prior = np.outer(ends, classes.edge_ends)
+    if classes.two_mode:
+        prior *= 2 * (classes.capacity() > 0)
     return Solver(Family(False, prior, np.full_like(prior, np.inf), x, ends), wish, np.zeros(len(ends)))
 
 

@@ -87,14 +87,15 @@ def _first_below(descending: Array, start: int, value: int) -> int:
 
 
 @kernel
-def _lay_off(nodes: Array, missing: Array, first: int, last: int, ends: Array, filled: int) -> int:
+def _lay_off(nodes: Array, missing: Array, n_rows: int, first: int, last: int, ends: Array, filled: int) -> int:
     for i in range(first, last):
-        stop = i + 1 + missing[i]
+        start = max(i + 1, n_rows)
+        stop = start + missing[i]
         if missing[i]:
             # Among equals take the last ones, so that `missing` stays sorted.
-            equals = _first_below(missing, i + 1, missing[stop - 1] + 1)
+            equals = _first_below(missing, start, missing[stop - 1] + 1)
             skip = _first_below(missing, stop, missing[stop - 1]) - stop
-            for j in range(i + 1, stop):
+            for j in range(start, stop):
                 partner = j if j < equals else j + skip
                 missing[partner] -= 1
                 ends[filled], ends[filled + 1] = nodes[i], nodes[partner]
@@ -104,9 +105,15 @@ def _lay_off(nodes: Array, missing: Array, first: int, last: int, ends: Array, f
 
 def havel_hakimi(classes: Classes, members: Array) -> Array:
     """`ends` with the given degrees: the node that misses most edges joins those that miss most after it."""
-    nodes, missing = members[::-1].copy(), np.repeat(classes.degrees[::-1], classes.sizes[::-1])
-    ends = np.empty(2 * classes.n_edges, np.uint32)
-    filled = 0
-    for first, last in chunks(len(nodes), "Wiring", CHUNK // 8):
-        filled = _lay_off(nodes, missing, first, last, ends, filled)
+    return lay_off(members[::-1].copy(), np.repeat(classes.degrees[::-1], classes.sizes[::-1]))
+
+
+def lay_off(nodes: Array, degrees: Array, n_rows: int = 0) -> Array:
+    """For `nodes` in descending order of degree. With `n_rows` it is Ryser's construction of a two-mode network.
+
+    The rows then come first, each side is in descending order, and each row joins the columns that miss most edges.
+    """
+    missing, ends, filled = degrees.copy(), np.empty(degrees.sum(), np.uint32), 0
+    for first, last in chunks(n_rows or len(nodes), "Wiring", CHUNK // 8):
+        filled = _lay_off(nodes, missing, n_rows, first, last, ends, filled)
     return ends

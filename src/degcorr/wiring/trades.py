@@ -114,7 +114,7 @@ class Trader:
         rows = np.empty(len(slots), np.uint32)
         for first, last in chunks(len(slots), "Indexing edges"):
             _fill_rows(ends, slots[first:last], cursors, rows)
-        pool = np.empty(2 * classes.degrees[-1] + 1, np.uint32)
+        pool = np.empty(2 * classes.degrees.max() + 1, np.uint32)
         self._state = _Rows(ends, nodes, starts, rows, np.zeros(sequence.n_nodes, np.uint8), pool)
         self._picks = np.empty(64, np.uint32)
         self.attempted = self.accepted = 0

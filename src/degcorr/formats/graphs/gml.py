@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import numpy as np
 
 from degcorr.formats.decoding import line_at
-from degcorr.formats.edge_lines import edge_lines, label_texts
+from degcorr.formats.edge_lines import edge_lines, label_texts, of_one_type
 from degcorr.formats.graphs.entities import reference, unescape
-from degcorr.formats.naming import Collector, declared_labels
+from degcorr.formats.naming import Collector, declared_nodes, typed
 from degcorr.formats.opening import Source
+from degcorr.networks.attributes import by_name, exported
 from degcorr.networks.foreign import Pairs
-from degcorr.networks.network import Network
+from degcorr.networks.network import Network, nodes_of
+from degcorr.networks.sides import side_names
 from degcorr.support.checks import brief
 
 START = re.compile(rb'(?:\s*(?:#[^\r\n]*+|(?:creator|version)\s+(?:"[^"]*"|\S++)))*+\s*graph\s*\[', re.I)
@@ -24,10 +26,11 @@ def _refuse(source: Source, match: re.Match[bytes], reason: str) -> NoReturn:
     source.refuse_line(*line_at(source.data, match.end() - 1), reason)
 
 
-def _records(source: Source) -> Iterator[tuple[bytes, dict[bytes, str], re.Match[bytes]]]:
-    """Each node and edge of the graph, with its plain attributes."""
+def _records(source: Source) -> Iterator[tuple[bytes, dict[bytes, str], dict[str, Any], re.Match[bytes]]]:
+    """Each node and edge of the graph, with its fields as text under lower-case keys, and a node's as attributes."""
     path: list[bytes] = []
     fields: dict[bytes, str] = {}
+    values: dict[str, Any] = {}
     graphs = 0
     for match in _ITEM.finditer(source.data.rstrip()):
         key, opens, quoted, bare, closes, stray = match.groups()
@@ -39,26 +42,34 @@ def _records(source: Source) -> Iterator[tuple[bytes, dict[bytes, str], re.Match
             if graphs > 1:
                 _refuse(source, match, "a second graph starts here. Save each in a file of its own.")
             if len(path) == 2:
-                fields = {}
+                fields, values = {}, {}
         elif closes:
             if path in ([b"graph", b"node"], [b"graph", b"edge"]):
-                yield path[1], fields, match
+                yield path[1], fields, values, match
             path.pop()
         elif key and len(path) == 2:
-            if key.lower() in fields and key.lower() in (b"id", b"source", b"target") and key.islower():
+            if key in fields and (key == b"id" or (path[1] != b"node" and key in (b"source", b"target"))):
                 _refuse(source, match, f"{key.decode()} is given twice.")
-            fields.setdefault(key.lower(), bare.decode() if bare else unescape(quoted.decode(), named=True))
+            text = bare.decode() if bare else unescape(quoted.decode(), named=True)
+            if path[1] == b"node" and (key.lower() in fields or key.lower() != b"id"):
+                name = "label" if key.lower() == b"label" and b"label" not in fields else key.decode()
+                value, earlier = typed(text) if bare else text, values.get(name, ())
+                # A key that is repeated gives a list.
+                values[name] = value if earlier == () else (*(earlier if type(earlier) is tuple else [earlier]), value)
+            fields.setdefault(key.lower(), text)
     if path or not graphs:
         source.refuse("a bracket is never closed. Is it truncated?" if path else "a GML file needs a graph [ ... ].")
 
 
 def read_gml(source: Source) -> Pairs:
     nodes, edges, names, weights = Collector(), Collector(), {}, 0
-    for kind, fields, match in _records(source):
+    records = []
+    for kind, fields, values, match in _records(source):
         if kind == b"node":
             if fields.get(b"id") is None or fields[b"id"] in nodes.index:
                 _refuse(source, match, "each node needs an id of its own.")
             nodes.node(fields[b"id"])
+            records.append(values)
             names[fields[b"id"]] = fields.get(b"label", fields.get(b"name", fields[b"id"]))
         elif b"source" in fields and b"target" in fields:
             edges.edge(fields[b"source"], fields[b"target"])
@@ -68,13 +79,29 @@ def read_gml(source: Source) -> Pairs:
     if unknown := edges.index.keys() - nodes.index.keys():
         source.refuse(f"an edge names the node {brief(min(unknown))}, which is not declared.")
     pairs = np.array([nodes.index[node] for node in edges.index], np.int32)[edges.pairs()]
-    return Pairs(pairs, len(names), declared_labels(source, list(names), names), weights)
+    read = Pairs(pairs, len(names), None, weights, by_name(records))
+    return declared_nodes(read, list(names), names, "label" if "label" in read.attributes else "name")
+
+
+def _key(name: str) -> str:
+    return re.sub(r"^(?![A-Za-z])", "x", re.sub(r"[^A-Za-z0-9]", "_", name))
+
+
+def _value(value: bool | float | str) -> str:
+    if isinstance(value, str):
+        return '"' + re.sub(r"[^ -~]", reference, value.replace("&", "&amp;").replace('"', "&quot;")) + '"'
+    if isinstance(value, float):  # GML wants a point in every real number.
+        return re.sub(r"^(-?\d+)E", r"\1.0E", repr(value).upper())
+    return str(int(value))
 
 
 def write_gml(network: Network) -> Iterator[bytes]:
+    nodes = nodes_of(network)
+    given = exported(nodes, "GML", side_names(nodes), lambda name: name.lower() in ("id", "label"), _key)
+    columns = {"label": label_texts(network)} | {name: of_one_type(name, given[name])[1] for name in given}
     yield b"graph [\n  directed 0\n"
-    texts = (text.replace("&", "&amp;").replace('"', "&quot;") for text in label_texts(network))
-    escaped = (re.sub(r"[^ -~]", reference, text) for text in texts)
-    yield "".join(f'  node [\n    id {i}\n    label "{text}"\n  ]\n' for i, text in enumerate(escaped)).encode()
+    for i, values in enumerate(zip(*columns.values(), strict=True)):
+        fields = (f"    {name} {_value(v)}\n" for name, v in zip(columns, values, strict=True) if v is not None)
+        yield f"  node [\n    id {i}\n{''.join(fields)}  ]\n".encode()
     yield from edge_lines(network.edges, np.arange(network.n_nodes), "  edge [\n    source {}\n    target {}\n  ]\n")
     yield b"]\n"

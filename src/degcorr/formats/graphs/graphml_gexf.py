@@ -1,19 +1,22 @@
 """GraphML and GEXF, which share their <node id> and <edge source target> elements. They are streamed through expat."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NoReturn
 from xml.parsers import expat
 from xml.sax.saxutils import escape
 
 from degcorr.formats.decoding import lines
-from degcorr.formats.edge_lines import edge_lines, label_texts, refuse_label
-from degcorr.formats.naming import Collector, declared_labels
+from degcorr.formats.edge_lines import edge_lines, label_texts, leave_out, of_one_type, refuse_label
+from degcorr.formats.naming import Collector, declared_nodes, typed
 from degcorr.formats.opening import Source
+from degcorr.networks.attributes import attribute_array, exported
 from degcorr.networks.foreign import Pairs
-from degcorr.networks.network import Network
+from degcorr.networks.network import Network, nodes_of
+from degcorr.networks.sides import side_names
+from degcorr.support.arrays import Array
 from degcorr.support.progress import chunks
 
 START = re.compile(rb"\s*<(\?xml|!--|!doctype|html|(\w+:)?(graphml|gexf)[\s>])", re.I)
@@ -21,6 +24,27 @@ ROOT = re.compile(rb"<(?:\w+:)?(graphml|gexf)[\s>]")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _ESCAPES = {'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
 _MAX_DEPTH = 1000
+_TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
+_TRUTHS = {"true": True, "1": True, "false": False, "0": False}
+
+
+@dataclass
+class _Key:
+    """A declared attribute, with its text for each node id. The default is under None."""
+
+    name: str
+    type: str
+    of_nodes: bool
+    texts: dict[str | None, str] = field(default_factory=dict)
+
+    def value(self, node: str) -> Any:
+        text = self.texts.get(node, self.texts.get(None))
+        if text is None or self.type not in ("boolean", "int", "integer", "long", "float", "double"):
+            return text
+        if self.type == "boolean":
+            return _TRUTHS.get(text.strip().lower(), text)
+        number = typed(text.strip()) if text.strip() else None
+        return float(number) if isinstance(number, int) and self.type in ("float", "double") else number
 
 
 class _Reader:
@@ -28,11 +52,14 @@ class _Reader:
         self.source = source
         self.collector = Collector()
         self.path: list[str] = []
-        self.node = ""
+        self.root = ""
+        self.nodes: list[str] = []  # Those that are open, since a node can hold a graph.
         self.graphs = self.weights = 0
-        self.keys: dict[str, str] = {}
-        self.names: defaultdict[str, dict[str, str]] = defaultdict(dict)
-        self.open_name: str | None = None
+        self.keys: dict[str, _Key] = {}
+        self.declaring: _Key | None = None
+        self.in_node_attributes = False
+        self.gexf_labels: dict[str, str] = {}
+        self.open_text: tuple[_Key, str | None] | None = None
         self.skipped_lines = 0
         self.parser = expat.ParserCreate("utf-8")
         self.parser.buffer_text = True
@@ -50,41 +77,82 @@ class _Reader:
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         tag, parent = tag.rpartition(":")[2], self.path[-1] if self.path else None
         self.path.append(tag)
+        self.root = self.path[0]
         if (parent is None and tag not in ("graphml", "gexf")) or len(self.path) > _MAX_DEPTH:
             self.refuse("this XML is neither GraphML nor GEXF.")
         if tag == "node" and parent in ("graph", "nodes"):
             if "id" not in attributes:
                 self.refuse("a node needs an id.")
-            self.node = attributes["id"]
-            self.collector.node(self.node)
+            self.nodes.append(attributes["id"])
+            self.collector.node(attributes["id"])
             if "label" in attributes and parent == "nodes":
-                self.names["gexf"][self.node] = attributes["label"]
+                self.gexf_labels[attributes["id"]] = attributes["label"]
         elif tag == "edge" and parent in ("graph", "edges"):
             if "source" not in attributes or "target" not in attributes:
                 self.refuse("an edge needs a source and a target.")
             self.collector.edge(attributes["source"], attributes["target"])
             self.weights += "weight" in attributes
-        elif tag == "data":
-            name = self.keys.get(attributes.get("key", ""))
-            self.weights += parent == "edge" and name == "weight"
-            if parent == "node" and name in ("name", "label", "shared name"):
-                self.open_name, self.names[name][self.node] = name, ""
-        elif tag == "key":
-            self.keys[attributes.get("id", "")] = attributes.get("attr.name", "").lower()
         elif tag == "hyperedge":
             self.refuse("hyperedges are not supported.")
         elif tag == "graph" and len(self.path) == 2:
             self.graphs += 1
             if self.graphs > 1:
                 self.refuse("a second graph starts here. Save each in a file of its own.")
+        else:
+            self.start_attribute(tag, parent, attributes)
+
+    def start_attribute(self, tag: str, parent: str | None, attributes: dict[str, str]) -> None:
+        key = self.keys.get(attributes.get("key") or attributes.get("for") or attributes.get("id", ""))
+        if tag == "data" and key:
+            self.weights += parent == "edge" and key.name.lower() == "weight"
+            if parent == "node" and self.nodes:
+                self.open_text, key.texts[self.nodes[-1]] = (key, self.nodes[-1]), ""
+        elif tag == "attvalue" and key and self.path[-3:-2] == ["node"] and self.nodes and "value" in attributes:
+            key.texts[self.nodes[-1]] = attributes["value"]
+        elif tag == "key":
+            of_nodes = attributes.get("for", "all") in ("node", "all")
+            self.declaring = _Key(attributes.get("attr.name", ""), attributes.get("attr.type", "").lower(), of_nodes)
+            self.keys[attributes.get("id", "")] = self.declaring
+        elif tag == "attributes":
+            self.declaring, self.in_node_attributes = None, attributes.get("class") == "node"
+        elif tag == "attribute" and self.in_node_attributes:
+            name = attributes.get("title") or attributes.get("id", "")
+            self.declaring = self.keys[attributes.get("id", "")] = _Key(name, attributes.get("type", "").lower(), True)
+        elif tag == "default" and parent in ("key", "attribute") and self.declaring and self.declaring.of_nodes:
+            self.open_text, self.declaring.texts[None] = (self.declaring, None), ""
 
     def end(self, tag: str) -> None:
-        self.path.pop()
-        self.open_name = None
+        if self.path.pop() == "node" and self.path[-1:] in (["graph"], ["nodes"]):
+            self.nodes.pop()
+        self.open_text = None
 
     def text(self, text: str) -> None:
-        if self.open_name:
-            self.names[self.open_name][self.node] += text
+        if self.open_text:
+            key, node = self.open_text
+            key.texts[node] += text
+
+    def attributes(self, ids: list[str]) -> dict[str, Array]:
+        """NetworkX declares a name once for each type that its values have."""
+        found: dict[str, list[Any]] = {}
+        for key in self.keys.values():
+            if key.name and key.texts:
+                earlier = zip(ids, found.get(key.name) or [None] * len(ids), strict=True)
+                found[key.name] = [
+                    key.value(node) if old is None or node in key.texts else old for node, old in earlier
+                ]
+        return {name: attribute_array(values) for name, values in found.items()}
+
+    def names(self, wanted: str) -> tuple[dict[str, str], str]:
+        """The texts of the attribute of this name, in any case, and how it is spelt."""
+        keys = [key for key in self.keys.values() if key.name.lower() == wanted and key.texts.keys() - {None}]
+        keys = [key for key in keys if key.name == wanted] or keys[:1]
+        texts = {node: text for key in keys for node, text in key.texts.items() if node is not None}
+        return texts, keys[0].name if keys else wanted
+
+
+def _are_made_up(ids: list[str]) -> bool:
+    """igraph numbers its nodes n0, n1 and so on."""
+    return all(node == f"n{i}" for i, node in enumerate(ids))
 
 
 def read_xml(source: Source) -> Pairs:
@@ -99,22 +167,44 @@ def read_xml(source: Source) -> Pairs:
     if not reader.graphs:
         source.refuse("it has no <graph> element.")
     ids = list(reader.collector.index)
-    # A GraphML id is the label, unless it was made up by igraph (n0, n1, ...) or by Cytoscape.
-    made_up = ids == [f"n{i}" for i in range(len(ids))] or "shared name" in reader.names
-    names = (reader.names["name"] or reader.names["label"]) if made_up else reader.names["gexf"]
-    return Pairs(reader.collector.pairs(), len(ids), declared_labels(source, ids, names), reader.weights)
+    attributes, (names, origin) = reader.attributes(ids), reader.names("name")
+    if reader.root == "gexf":
+        names, origin = reader.gexf_labels, "label_" if "label" in attributes else "label"
+    elif not (_are_made_up(ids) or reader.names("shared name")[0]):  # The second is Cytoscape's mark.
+        if names == dict(zip(ids, ids, strict=True)):
+            attributes.pop(origin, None)
+        names = {}
+    elif not names:
+        names, origin = reader.names("label")
+    return declared_nodes(
+        Pairs(reader.collector.pairs(), len(ids), None, reader.weights, attributes), ids, names, origin
+    )
+
+
+def _text(value: Any) -> str:
+    return str(value).lower() if isinstance(value, bool) else escape(str(value), _ESCAPES)
 
 
 def write_graphml(network: Network) -> Iterator[bytes]:
-    texts = label_texts(network)
+    texts, nodes = label_texts(network), nodes_of(network)
     if unwritable := next(filter(_NOT_XML.search, texts), None):
         raise refuse_label(unwritable, "XML")
-    escaped = [escape(text, _ESCAPES) for text in texts]
-    yield (
-        b'<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
-        b'  <key id="name" for="node" attr.name="name" attr.type="string"/>\n  <graph edgedefault="undirected">\n'
-    )
-    # NetworkX takes a node's label from its id, and igraph from its name.
-    yield "".join(f'    <node id="{text}"><data key="name">{text}</data></node>\n' for text in escaped).encode()
+    # NetworkX takes a node's label from its id, and igraph from its name, unless the user has another use for that.
+    name_is_label = _are_made_up(texts) or "shared name" in map(str.lower, nodes.attributes)
+    given = exported(nodes, "GraphML", side_names(nodes), lambda name: not name or (name == "name" and name_is_label))
+    columns = {name: of_one_type(name, values) for name, values in ({"name": texts} | given).items()}
+    lost = [name for name, (_, values) in columns.items() if _NOT_XML.search("".join(map(str, [name, *values])))]
+    leave_out(lost, "XML", "A .dcn file keeps")
+    keys = {name: "name" if name == "name" else f"d{i}" for i, name in enumerate(columns) if name not in lost}
+    yield b'<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+    for name, key in keys.items():
+        kind = _TYPES[columns[name][0]]
+        yield f'  <key id="{key}" for="node" attr.name="{_text(name)}" attr.type="{kind}"/>\n'.encode()
+    yield b'  <graph edgedefault="undirected">\n'
+    escaped = list(map(_text, texts))
+    for text, *values in zip(escaped, *(columns[name][1] for name in keys), strict=True):
+        cells = zip(keys.values(), values, strict=True)
+        data = "".join(f'<data key="{key}">{_text(value)}</data>' for key, value in cells if value is not None)
+        yield f'    <node id="{text}">{data}</node>\n'.encode()
     yield from edge_lines(network.edges, escaped, '    <edge source="{}" target="{}"/>\n')
     yield b"  </graph>\n</graphml>\n"

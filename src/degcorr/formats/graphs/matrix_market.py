@@ -8,15 +8,19 @@ from itertools import islice
 import numpy as np
 
 from degcorr.formats.decoding import content_lines, is_count, lines, offset_of_line
-from degcorr.formats.edge_lines import edge_lines
-from degcorr.formats.naming import counting_labels, two_mode
+from degcorr.formats.edge_lines import edge_lines, leave_out
+from degcorr.formats.naming import counted_sides, counting_labels
 from degcorr.formats.opening import Source
 from degcorr.networks.foreign import Pairs
-from degcorr.networks.network import Network
+from degcorr.networks.network import Network, nodes_of
+from degcorr.networks.sides import rows_first
+from degcorr.networks.two_mode import TwoModeNetwork, shape_of, side_places
 from degcorr.support.arrays import Array
 from degcorr.support.errors import warn
 
 BANNER = re.compile(rb"\s*%*[ \t]*matrix ?market\b[^\r\n]*", re.I)
+# A square incidence matrix would otherwise be taken for an adjacency matrix.
+_TWO_MODE = b"% degcorr two-mode matrix, version 1"
 _COMMENTS = ("%", "#", "MatrixMarket")
 
 
@@ -90,17 +94,24 @@ def read_matrix_market(source: Source) -> Pairs:
         )
     pairs = (ends[values.any(axis=1)] if values.size else ends).astype(np.int32) - 1
     weights = len(pairs) * bool(values.size and not np.isin(values, (0, 1)).all())
-    if sizes[0] == sizes[1]:
+    asked = source.options.two_mode
+    if sizes[0] == sizes[1] and not asked and _TWO_MODE not in source.data[:200]:
         return Pairs(pairs, sizes[0], counting_labels(source, sizes[0]), weights)
-    pairs[:, 1] += sizes[0]
-    return Pairs(pairs, sizes[0] + sizes[1], two_mode(source, range(1, sizes[0] + 1), range(1, sizes[1] + 1)), weights)
+    if sizes[0] == sizes[1] and re.search("symmetric|hermitian", banner):  # Only one triangle is stored.
+        pairs = np.vstack([pairs, pairs[pairs[:, 0] != pairs[:, 1], ::-1]])
+    return counted_sides(rows_first(pairs, sizes[0], sizes[1], weights))
 
 
 def write_matrix_market(network: Network) -> Iterator[bytes]:
-    n = network.n_nodes
-    if network.labels is not None and any(str(label) != str(i) for i, label in enumerate(network.labels, 1)):
+    """The lower triangle of the adjacency matrix, or the incidence matrix of a two-mode network."""
+    if isinstance(network, TwoModeNetwork):
+        shape, numbers, entries = shape_of(network), side_places(network) + 1, network.edges
+        kind = "general" + (f"\n{_TWO_MODE.decode()}" if shape[0] == shape[1] else "")
+    else:
+        shape, numbers, kind = (network.n_nodes, network.n_nodes), np.arange(1, network.n_nodes + 1), "symmetric"
+        entries = np.column_stack([np.maximum(*network.edges.T), np.minimum(*network.edges.T)])
+    if network.labels is not None and list(map(str, nodes_of(network).own_ids)) != list(map(str, numbers.tolist())):
         warn("Matrix Market cannot hold labels: nodes are written as their index plus 1. GraphML and .dcn keep them.")
-    yield f"%%MatrixMarket matrix coordinate pattern symmetric\n{n} {n} {network.n_edges}\n".encode()
-    first, second = network.edges.T
-    lower = np.column_stack([np.maximum(first, second), np.minimum(first, second)])
-    yield from edge_lines(lower, np.arange(1, n + 1), "{} {}\n")
+    leave_out(network.attributes, "Matrix Market")
+    yield f"%%MatrixMarket matrix coordinate pattern {kind}\n{shape[0]} {shape[1]} {network.n_edges}\n".encode()
+    yield from edge_lines(entries, numbers, "{} {}\n")

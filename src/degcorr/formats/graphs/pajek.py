@@ -1,4 +1,7 @@
-"""Pajek networks: *Vertices, then any number of *Edges, *Arcs, *Edgeslist, *Arcslist and *Matrix sections."""
+"""Pajek networks: *Vertices, then any number of *Edges, *Arcs, *Edgeslist, *Arcslist and *Matrix sections.
+
+A project may also have partitions and vectors, which are node attributes.
+"""
 
 import re
 from array import array
@@ -7,14 +10,17 @@ from collections.abc import Iterator
 import numpy as np
 
 from degcorr.formats.decoding import content_lines, is_count, is_number, number_of
-from degcorr.formats.edge_lines import edge_lines, label_texts
+from degcorr.formats.edge_lines import edge_lines, leave_out, own_texts
 from degcorr.formats.graphs.entities import reference, unescape
-from degcorr.formats.naming import counting_labels, declared_labels
+from degcorr.formats.naming import counting_labels, declared_nodes, typed
 from degcorr.formats.opening import Source
+from degcorr.networks.attributes import attribute_array
 from degcorr.networks.foreign import Pairs
-from degcorr.networks.network import Network
+from degcorr.networks.network import Network, nodes_of
+from degcorr.support.arrays import Array
+from degcorr.support.checks import brief
 
-START = re.compile(r"\*\s*(vertices|network)\b", re.I)
+START = re.compile(r"\*\s*(vertices|network|partition|vector)\b", re.I)
 _VERTEX = re.compile(r'(\S+)(?:\s+(?:"((?:\\"(?=[^"]*")|[^"])*)"|([^\s"]\S*)))?(?=\s|$)(?!\s*"[^"]*$)')
 _AWKWARD = re.compile(r'["\\\x00-\x1f\x85\u2028\u2029]|&(?=#)')
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
@@ -30,6 +36,7 @@ class _Reader:
         self.ends = array("i")
         self.weights = 0
         self.matrix_cells: int | None = None
+        self.lists: list[tuple[str, list[str]]] = []
 
     def node(self, word: str) -> int:
         if not (is_count(word) and 1 <= int(word) <= self.n_nodes):
@@ -79,6 +86,19 @@ class _Reader:
     def matrix_size(self) -> int:
         return (self.first_mode or self.n_nodes) * (self.n_nodes - self.first_mode)
 
+    def attributes(self) -> dict[str, Array]:
+        found: dict[str, Array] = {}
+        for name, words in self.lists:
+            if len(words) != self.n_nodes:
+                self.source.doubts.append(
+                    f"left out {brief(name)}, which has {len(words):,} values for {self.n_nodes:,} vertices"
+                )
+                continue
+            while name in found:
+                name += "_"
+            found[name] = attribute_array(map(typed, words))
+        return found
+
     def end_section(self) -> None:
         if self.matrix_cells not in (None, self.matrix_size()):
             self.source.refuse_line(
@@ -97,7 +117,10 @@ def read_pajek(source: Source) -> Pairs:
         if line.startswith("*"):
             reader.end_section()
             name, *sizes = line[1:].lower().split() or [""]
-            if section in _OTHER_OBJECTS and name != "network":
+            if name in ("partition", "vector"):
+                title = line[1:].strip()[len(name) :].strip()
+                reader.lists.append((unescape(title.removeprefix('"').removesuffix('"'), named=False) or name, []))
+            elif section in _OTHER_OBJECTS and name not in (*_OTHER_OBJECTS, "network"):
                 continue
             if name not in (*handlers, *_OTHER_OBJECTS, "network") or (
                 name in handlers and name != "vertices" and reader.n_nodes < 0
@@ -109,19 +132,50 @@ def read_pajek(source: Source) -> Pairs:
             reader.matrix_cells = 0 if name == "matrix" else None
         elif section in handlers:
             handlers[section](line)
+        elif section in ("partition", "vector"):
+            reader.lists[-1][1].extend(line.split())
         elif section not in _OTHER_OBJECTS:
             source.refuse_line(*reader.place, "expected *Vertices.")
     reader.end_section()
     if reader.n_nodes < 0:
         source.refuse("a Pajek file needs a *Vertices line.")
-    labels = counting_labels(source, reader.n_nodes)
-    if reader.names:
-        labels = declared_labels(source, list(map(str, labels.values)), reader.names)
-    return Pairs(np.frombuffer(reader.ends, np.int32).reshape(-1, 2), reader.n_nodes, labels, reader.weights)
+    pairs, labels = np.frombuffer(reader.ends, np.int32).reshape(-1, 2), counting_labels(source, reader.n_nodes)
+    sides = np.arange(reader.n_nodes) >= reader.first_mode if 0 < reader.first_mode < reader.n_nodes else None
+    read = Pairs(pairs, reader.n_nodes, labels, reader.weights, reader.attributes(), sides)
+    origin = "label_" if "label" in read.attributes else "label"
+    return declared_nodes(read, list(map(str, labels.values)), reader.names, origin) if reader.names else read
+
+
+def _order(network: Network) -> Array:
+    """The nodes as Pajek lists them: the rows of a two-mode network first."""
+    sides = nodes_of(network).sides
+    return np.arange(network.n_nodes) if sides is None else np.argsort(sides, kind="stable")
+
+
+def _network_section(network: Network) -> Iterator[bytes]:
+    sides, order, texts = nodes_of(network).sides, _order(network), own_texts(network)
+    yield f"*Vertices {network.n_nodes}{'' if sides is None else f' {np.count_nonzero(~sides)}'}\n".encode()
+    yield "".join(f'{i} "{_AWKWARD.sub(reference, texts[u])}"\n' for i, u in enumerate(order.tolist(), 1)).encode()
+    yield b"*Edges\n"
+    yield from edge_lines(network.edges, np.argsort(order) + 1, "{} {}\n")
 
 
 def write_pajek(network: Network) -> Iterator[bytes]:
-    yield f"*Vertices {network.n_nodes}\n".encode()
-    yield "".join(f'{i} "{_AWKWARD.sub(reference, text)}"\n' for i, text in enumerate(label_texts(network), 1)).encode()
-    yield b"*Edges\n"
-    yield from edge_lines(network.edges, np.arange(1, network.n_nodes + 1), "{} {}\n")
+    leave_out(network.attributes, "a Pajek network")
+    return _network_section(network)
+
+
+def write_pajek_project(network: Network) -> Iterator[bytes]:
+    """Whole numbers become partitions, and other numbers vectors. Pajek has no place for text or missing values."""
+    attributes = network.attributes
+    kept = [name for name, values in attributes.items() if values.dtype.kind in "bif" and np.isfinite(values).all()]
+    leave_out([name for name in attributes if name not in kept], "a Pajek project")
+    yield b"*Network network\n"
+    yield from _network_section(network)
+    for name in kept:
+        kind, values = (
+            "Vector" if attributes[name].dtype.kind == "f" else "Partition",
+            attributes[name][_order(network)],
+        )
+        yield f"*{kind} {_AWKWARD.sub(reference, name)}\n*Vertices {network.n_nodes}\n".encode()
+        yield "".join(f"{value + 0}\n" for value in values.tolist()).encode()

@@ -17,6 +17,7 @@ from degcorr.support.checks import brief, counted
 
 # A square of numbers up to this size can just as well be a few weighted edges.
 _SMALL = 4
+_TWO_MODE_HINT = "If rows and columns are two kinds of node, give two_mode=True."
 _WORDS = {"": 0.0, "false": 0.0, "true": 1.0}
 
 
@@ -129,7 +130,7 @@ def read_matrix(table: Table, frame: Frame | None) -> Pairs:
     from scipy.sparse import coo_array
 
     if frame is None:
-        table.source.refuse("it is not a square matrix of numbers, with or without labels.")
+        table.source.refuse(f"it is not a square matrix of numbers, with or without labels. {_TWO_MODE_HINT}")
     body = list(islice(table.rows(), frame.start, None))
     if frame.names is not None:
         places = [i for i, name in enumerate(frame.names) if name]
@@ -153,7 +154,7 @@ def read_matrix(table: Table, frame: Frame | None) -> Pairs:
         if frame.label_column is not None:
             u = index.get(row.cells[frame.label_column], -1)
             if u < 0 or u in done:
-                table.refuse_row(row, "each row of a matrix must have the label of one column.")
+                table.refuse_row(row, f"each row of a matrix must have the label of one column. {_TWO_MODE_HINT}")
         done.add(u)
         entries += [
             (u, v, _entry(table, row, row.cells[i], u == v)) for v, i in enumerate(places) if row.cells[i] != "0"
@@ -164,7 +165,7 @@ def read_matrix(table: Table, frame: Frame | None) -> Pairs:
             if len(done) < len(labels)
             else ""
         )
-        table.source.refuse(f"the matrix has {len(places)} columns but {len(done)} rows.{lacking}")
+        table.source.refuse(f"the matrix has {len(places)} columns but {len(done)} rows.{lacking} {_TWO_MODE_HINT}")
     table.source.notes.append("with labels" if labels else "without labels")
     rows, columns, values = np.array(entries).reshape(-1, 3).T
     matrix = coo_array((values, (rows.astype(np.int64), columns.astype(np.int64))), shape=(len(places), len(places)))

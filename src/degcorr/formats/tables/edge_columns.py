@@ -7,11 +7,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from degcorr.formats.decoding import is_count, is_number, number_of
-from degcorr.formats.tables.rows import BLANKS, Row, Table, split_cells
+from degcorr.formats.tables.rows import BLANKS, OWN_TWO_MODE_HEADER, Row, Table, split_cells
 from degcorr.networks.column_names import endpoint_columns, is_column_word, plain_name
 from degcorr.support.checks import brief, counted
 
 MISSING_VALUES = {"NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "-", "#REF!", "#VALUE!", "#NAME?"}
+TOTAL = re.compile(r"(?i)(grand )?totals?:?|sum:?")
 MAX_TITLE_ROWS = 20
 _SURVEYED_ROWS = 50_000
 
@@ -80,7 +81,7 @@ def _named_header(table: Table) -> Columns | None:
         ):
             continue
         sure = table.source.options.header or (
-            index == 0 and row.cells == ["source", "target"] and table.delimiter == ","
+            index == 0 and row.cells in (["source", "target"], OWN_TWO_MODE_HEADER) and table.delimiter == ","
         )
         if sure or not _holds_nodes(table, index, ends):
             body = table.head[index + 1 :]
@@ -192,7 +193,7 @@ def _check_first_two(table: Table, found: Columns) -> None:
         names = f" The columns are {brief(found.names)}." if found.names else ""
         table.source.refuse(
             f"it is not clear which columns hold the ends of the edges: {reason}.{names} Name them with columns=, "
-            'counting from 0, or give format="matrix", format="groups" or delimiter=.'
+            'counting from 0, or give format="matrix", format="incidence", format="groups" or delimiter=.'
         )
 
 

@@ -6,18 +6,21 @@ from itertools import islice
 import numpy as np
 
 from degcorr.formats.decoding import is_count, is_number, number_of, offset_of_line
-from degcorr.formats.naming import Collector, name_nodes, number_nodes, two_mode
+from degcorr.formats.naming import Collector, name_nodes, number_nodes
 from degcorr.formats.tables.edge_columns import (
     MAX_TITLE_ROWS,
     MISSING_VALUES,
+    TOTAL,
     Columns,
     find_columns,
     usual_width,
     without_remarks,
 )
-from degcorr.formats.tables.rows import BLANKS, OWN_EDGE_LIST, Row, Table, TextTable
-from degcorr.networks.column_names import is_weight
+from degcorr.formats.tables.rows import BLANKS, OWN_EDGE_LIST, OWN_TWO_MODE, OWN_TWO_MODE_HEADER, Row, Table, TextTable
+from degcorr.networks.column_names import is_weight, name_two_kinds
 from degcorr.networks.foreign import Pairs
+from degcorr.networks.sides import split_ends
+from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, counted
 from degcorr.support.progress import Task
 from degcorr.support.spreadsheet import unguard
@@ -29,7 +32,6 @@ _GROUPS_HINT = (
     'If each line is a group of nodes that are all joined, give format="groups"; '
     'if it is a node and its neighbours, format="adjlist".'
 )
-_TOTAL = re.compile(r"(?i)(grand )?totals?:?|sum:?")
 
 
 def _check_width(table: Table, columns: Columns, row: Row, width: int, trusted: bool) -> None:
@@ -95,7 +97,7 @@ def _read_rows(table: Table, columns: Columns, width: int, trusted: bool) -> Pai
     doubts, names = table.source.doubts, list(collector.index)
     if repeated:
         doubts.append(f"skipped {counted(repeated, 'repeat')} of the header")
-    if last and _TOTAL.fullmatch(last.cells[first]) and is_number(last.cells[second]):
+    if last and TOTAL.fullmatch(last.cells[first]) and is_number(last.cells[second]):
         doubts.append(f"line {last.number} was read as an edge, but looks like a total. If it is one, delete it")
     if isinstance(table, TextTable) and table.doubtful_comments and table.source.options.comments is None:
         doubts.append(
@@ -170,13 +172,39 @@ def _count_weights(table: Table, columns: Columns, n_rows: int) -> int:
     return 0
 
 
-def _split_sides(table: Table, read: Pairs) -> Pairs:
-    """In a KONECT two-mode file, 1 in the first column and 1 in the second are different nodes."""
-    assert read.labels is not None
-    (left, u), (right, v) = (np.unique(side, return_inverse=True) for side in read.pairs.T)
-    names = read.labels.values
-    labels = two_mode(table.source, [names[i] for i in left], [names[i] for i in right])
-    return Pairs(np.column_stack([u, v + len(left)]), len(labels), labels)
+def _in_columns(pairs: Array, n_nodes: int) -> Array:
+    """For each of the two columns, which nodes occur in it."""
+    occurs = np.zeros((2, n_nodes), bool)
+    occurs[0, pairs[:, 0]] = occurs[1, pairs[:, 1]] = True
+    return occurs
+
+
+def _sign_of_two_modes(read: Pairs, columns: Columns) -> str | None:
+    names = [name for i, name in enumerate(columns.names or ()) if i in columns.ends]
+    for count in (10_000, len(read.pairs)):  # The first rows settle it for nearly every large file.
+        first, second = _in_columns(read.pairs[:count], read.n_nodes)
+        if (first & second).any():
+            numbered = read.labels is not None and read.labels.numbers is not None
+            if numbered and len(names) == 2 and name_two_kinds(names):
+                return f"the same number under {' and '.join(map(brief, names))} was taken as one node"
+            return None
+    # A star, single edges or a handful of them have this shape by chance.
+    sizes = np.count_nonzero(first), np.count_nonzero(second)
+    if min(sizes) > 1 and min(sizes) < len(read.pairs) and (len(read.pairs) > 4 or name_two_kinds(names)):
+        return "the two columns share no node, so the network may be two-mode"
+    return None
+
+
+def _doubt_shared_names(table: Table, read: Pairs) -> None:
+    """Two sides often use the same numbers, but seldom the same names."""
+    if read.labels is not None and read.labels.numbers is None:
+        shared = np.flatnonzero(_in_columns(read.pairs, read.n_nodes).all(axis=0))
+        if len(shared):
+            table.source.doubts.append(
+                f"{counted(len(shared), 'name occurs', 'names occur')} in both columns, such as "
+                f"{brief(read.labels.values[shared[0]])}. Each is two nodes, one on either side. If such a row is an "
+                "edge within a side, or has its ends the other way round, the network is wrong"
+            )
 
 
 def read_edge_table(table: Table) -> Pairs:
@@ -198,6 +226,14 @@ def read_edge_table(table: Table) -> Pairs:
     if konect and len(comments) > 1 and (sizes := re.fullmatch(r"%\s*(\d{1,18})( \d+){2}", comments[1])):
         if int(sizes[1]) > len(read.pairs):
             source.doubts.append(f"it declares {int(sizes[1]):,} edges but has {len(read.pairs):,}. Is it truncated?")
-    if konect and konect[1] == "bip":
-        read = _split_sides(table, read)
+    marked = source.data.startswith(OWN_EDGE_LIST + OWN_TWO_MODE) or columns.names == OWN_TWO_MODE_HEADER
+    if marked or (konect and konect[1] == "bip"):
+        read = split_ends(read, prefixed=konect is not None)
+    elif source.options.two_mode:
+        _doubt_shared_names(table, read)
+        read = split_ends(read)
+    elif not konect and (reason := _sign_of_two_modes(read, columns)):
+        source.may_be_two_mode = True
+        if source.options.two_mode is None:
+            source.doubts.append(f"{reason}. If they are two kinds of node, give two_mode=True")
     return read._replace(weights=_count_weights(table, columns, len(read.pairs)))

@@ -6,12 +6,12 @@ from itertools import islice
 
 import numpy as np
 
-from degcorr.formats.decoding import is_number, number_of, recode
-from degcorr.formats.opening import Options, Source, load
+from degcorr.formats.decoding import is_number, number_of
+from degcorr.formats.opening import Options, Source
 from degcorr.formats.saving import write_blocks
 from degcorr.formats.tables.edge_columns import MAX_TITLE_ROWS
-from degcorr.formats.tables.rows import Row, Table, TextTable, split_cells
-from degcorr.formats.tables.workbook import read_worksheet
+from degcorr.formats.tables.rows import Row, Table, split_cells
+from degcorr.formats.tables.side_files import open_table
 from degcorr.networks.column_names import plain_name
 from degcorr.networks.joint import JointDistribution, checked_joint
 from degcorr.networks.sizes import check_matrix_fits
@@ -23,17 +23,6 @@ from degcorr.support.errors import InputError, warn
 _DEGREE = r"k|deg|degrees?"
 _SHARE = r"p|pk|pjk|prob|probability|freq|frequency|fraction|counts?|n|weight|value"
 _THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
-
-
-def _open(path: PathLike, options: Options) -> Table:
-    source = load(path, options)
-    if source.zip_format == "xlsx":
-        return read_worksheet(source)
-    recode(source)
-    table = TextTable(source)
-    if not table.head:
-        source.refuse("it has only comments.")
-    return table
 
 
 def _locate(names: list[str], patterns: Sequence[str]) -> list[int] | None:
@@ -95,18 +84,18 @@ def _pass_on_doubts(source: Source) -> None:
 
 
 def read_distribution(path: PathLike, options: Options | None = None) -> dict[int, float]:
-    entries, _ = _keyed(_open(path, options or Options()), (_DEGREE, _SHARE + "|nodes"), "k, p")
+    entries, _ = _keyed(open_table(path, options or Options()), (_DEGREE, _SHARE + "|nodes"), "k, p")
     return {degree: value for (degree,), value in entries.items()}
 
 
 def read_knn(path: PathLike, options: Options | None = None) -> dict[int, float]:
-    entries, _ = _keyed(_open(path, options or Options()), (_DEGREE, "knnk?|g|value"), "k, knn")
+    entries, _ = _keyed(open_table(path, options or Options()), (_DEGREE, "knnk?|g|value"), "k, knn")
     return {degree: value for (degree,), value in entries.items()}
 
 
 def read_degrees(path: PathLike, options: Options | None = None) -> tuple[list[int], list[str] | None]:
     """Degrees in one column or on one line, and their labels if there is a column of those."""
-    table = _open(path, options or Options())
+    table = open_table(path, options or Options())
     start, places, names = _find(table, (_DEGREE,))
     rows = list(islice(table.rows(), start, None))
     if places and _locate(names, (_SHARE,)) and len(names) == 2:
@@ -162,7 +151,7 @@ def read_joint(path: PathLike, *, encoding: str | None = None, part: str | None 
     edges. For counts, name the third column "edges" if an edge within a class counts once, or "ends" if it counts
     twice. Without that name, the reading that gives whole numbers of nodes is taken, or there is a warning.
     """
-    table = _open(path, Options(encoding=encoding, part=part))
+    table = open_table(path, Options(encoding=encoding, part=part))
     patterns = ("j|k1|deg1|degree1|degreej", "k|k2|deg2|degree2|degreek", _SHARE + "|edges|ends")
     entries, column = _keyed(table, patterns, "j, k, p")
     degrees, places = np.unique(list(entries), return_inverse=True)

@@ -146,6 +146,11 @@ class TextTable(Table):
 # The first line of an edge list that we wrote and that detection would get wrong.
 OWN_EDGE_LIST = b"# degcorr edge list, version "
 OWN_VERSION = b"1"
+OWN_TWO_MODE = b"2, two-mode"
+# The header of a CSV table that we wrote and whose two columns are two sides.
+OWN_TWO_MODE_HEADER = ["row_node", "column_node"]
+# The first cell of an incidence table that we wrote.
+OWN_CORNER = "two-mode v1"
 
 
 def _comment_starts(source: Source) -> tuple[str, ...]:
@@ -188,6 +193,10 @@ def _separates(sample: list[str], delimiter: str) -> bool:
 
 
 def _sniff(sample: list[str]) -> str:
+    if sample[:1] in (["source,target"], [",".join(OWN_TWO_MODE_HEADER)]) and any('"' in line for line in sample):
+        return ","  # Quoted labels may span lines, and then most lines have no delimiter.
+    if sample and sample[0].startswith(OWN_CORNER + ","):
+        return ","
     for line in sample[:20]:
         for delimiter in "\t,;":
             if endpoint_columns(split_cells(line, delimiter) or []) and _separates(

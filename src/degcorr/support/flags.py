@@ -1,0 +1,23 @@
+"""The library's messages, in the words of the command line."""
+
+import re
+
+_KEYWORD = re.compile(
+    r"""(?<!\w)'(?:[^'\\]|\\.)*'|\b(format|columns|header|delimiter|comments|encoding|part|max_bytes|ansatz|method"""
+    r"""|two_mode|nodes|project)=("\w*"|\w*)"""
+)
+
+
+def in_flags(message: object) -> str:
+    """The library names its options as keywords. Here they are flags. Quoted text is the user's, and stays."""
+
+    def flag(match: re.Match[str]) -> str:
+        name, value = match.groups()
+        if name is None:
+            return match[0]
+        name = "node-table" if name == "nodes" else name.replace("_", "-")
+        if value in ("True", "False"):
+            return f"--{name}" if value == "True" else f"--no-{name}"
+        return ("--" + name + " " + (value.strip('"') or value)).rstrip()
+
+    return _KEYWORD.sub(flag, str(message))

@@ -1,0 +1,99 @@
+"""The Markov chain that keeps only the degrees, and the rule for its length."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from degcorr.degrees.classes import DegreeSequence
+from degcorr.support.arrays import Array
+from degcorr.support.jit import kernel
+from degcorr.support.progress import Task, chunks
+from degcorr.support.stream import random_below
+from degcorr.wiring.mixing import mixing_record
+from degcorr.wiring.swaps import MatrixSwaps, Swaps
+from degcorr.wiring.trades import Trader
+
+# A round is one sweep, or on a tiny network as many as cost next to nothing.
+_MIN_ATTEMPTS_PER_ROUND = 1000
+_ACCEPTED_PER_EDGE = 8
+_MAX_ROUNDS = 200
+
+
+@kernel
+def _sum_products(ends: Array, weights: Array) -> int:
+    total = 0
+    for edge in range(len(ends) // 2):
+        total += np.int64(weights[ends[2 * edge]]) * weights[ends[2 * edge + 1]]
+    return total
+
+
+class DegreeChain:
+    """Edge swaps, helped by trades where most swaps are rejected. Each move keeps the uniform distribution.
+
+    In a two-mode network the first `n_rows` members of `sequence` are the rows, and never trade with the others.
+    """
+
+    def __init__(self, swaps: Swaps | MatrixSwaps, sequence: DegreeSequence, stream: Array, n_rows: int = 0) -> None:
+        self._swaps, self._ends, self._sequence, self._stream = swaps, swaps.ends, sequence, stream
+        self._n_rows = n_rows
+        self._sweeps = self._attempted = self._accepted = 0
+        self._round = math.ceil(_MIN_ATTEMPTS_PER_ROUND / sequence.classes.n_edges)
+
+    def swap(self, sweeps: int) -> float:
+        """Returns the share of swaps that were accepted."""
+        attempted = sweeps * self._sequence.classes.n_edges
+        accepted = self._swaps.run(sweeps, self._stream)
+        self._sweeps += sweeps
+        self._attempted += attempted
+        self._accepted += accepted
+        return accepted / max(1, attempted)
+
+    def trade(self) -> None:
+        """In a dense or nested network, most of the freedom lies between nodes of similar degree."""
+        trader = Trader(self._ends, self._sequence, np.arange(len(self._ends), dtype=np.uint32))
+        n = len(self._sequence.members)
+        for width in (2, 4, 8 << random_below(self._stream, max(1, n.bit_length() - 2))):
+            cuts = np.arange(1 + random_below(self._stream, width), n, width)
+            trader.sweep(np.union1d(cuts, [0, self._n_rows, n]), 1, self._stream)
+        self._attempted += trader.attempted
+        self._accepted += trader.accepted
+        self._swaps.index()
+
+    def forget_start(self) -> None:
+        """Mix from the greedy start, in which hubs join hubs as much as they can.
+
+        Their preference for each other is the slowest thing to fade. The chain runs until it stops falling, and then
+        twice as long again: long enough, too, to forget the state in which that rule happened to fire.
+        """
+        weights = (10 * np.log(np.maximum(self._sequence.node_degrees(), 1))).astype(np.uint8)
+        history = [_sum_products(self._ends, weights)]
+        with Task("Mixing") as task:
+            while len(history) < 3 or history[-1] < history[-2 - len(history) // 8]:
+                acceptance = self.swap(self._round)
+                if acceptance < self._swaps.slow_acceptance:
+                    self.trade()
+                history.append(_sum_products(self._ends, weights))
+                task.advance()
+        done = len(history) - 1
+        accepted_per_round = max(acceptance * self._round, _ACCEPTED_PER_EDGE / _MAX_ROUNDS)
+        rounds = max(2 * done, math.ceil(_ACCEPTED_PER_EDGE / accepted_per_round))
+        self.mix(rounds * self._round, acceptance)
+
+    def mix(self, sweeps: int, acceptance: float) -> None:
+        """Trades follow each round if the `acceptance` of swaps so far is low."""
+        if acceptance >= self._swaps.slow_acceptance or not sweeps:
+            self.swap(sweeps)
+            return
+        for first, last in chunks(sweeps, "Mixing", self._round):
+            self.swap(last - first)
+            self.trade()
+
+    def run(self, sweeps: int | None) -> dict[str, Any]:
+        """Mix, and return the record of that for the provenance."""
+        if sweeps is None:
+            self.forget_start()
+        else:
+            self.mix(sweeps - 1, self.swap(1))
+        traded = self._attempted > self._sweeps * self._sequence.classes.n_edges
+        return mixing_record(self._sweeps, self._attempted, self._accepted, move="swap and trade" if traded else "swap")
