@@ -22,6 +22,8 @@ _FILES = {
     "HepPh": "ca-HepPh.txt",
     "Enron": "Email-Enron.txt",
     "CondMat": "CA-CondMat.txt",
+    "Memmott": "kinds/M_PL_017.csv",
+    "BMS1": "kinds/BMS1.txt",
 }
 
 

@@ -146,10 +146,10 @@ class MatrixSwaps:
     Each edge is (row, column). The rows are numbered from 0, and the columns follow them.
     """
 
-    slow_acceptance = 0.2
-
     def __init__(self, ends: Array, n_rows: int, n_columns: int) -> None:
         self.ends, self._width = ends, n_columns
+        # These swaps are cheaper, and setting up trades costs as much as a few thousand of them.
+        self.slow_acceptance = 0.2 * len(ends) / (len(ends) + 4000)
         self._words = np.empty((n_rows * n_columns + n_rows) // 64 + 1, np.uint64)
         self._picks = np.empty(64, np.uint32)
         self.index()
