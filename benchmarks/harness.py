@@ -23,6 +23,7 @@ _FILES = {
     "Enron": "Email-Enron.txt",
     "CondMat": "CA-CondMat.txt",
     "Memmott": "kinds/M_PL_017.csv",
+    "email": "email-Eu-core.txt.gz",
     "BMS1": "kinds/BMS1.txt",
 }
 

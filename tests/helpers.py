@@ -42,6 +42,11 @@ FILES = {
     "sipoo": "kinds/sipoo.csv",
     "Memmott": "kinds/M_PL_017.csv",
     "Davis": "kinds/Davis.paj",
+    "email": "email-Eu-core.txt.gz",
+    "E. coli": "kinds/coliInterNoAutoRegVec.txt",
+    "C. elegans": "kinds/celegansneural.edges",
+    "s208": "kinds/s208_st.txt",
+    "s838": "kinds/s838_st.txt",
 }
 # A correct program fails a statistical check with this probability.
 LEVEL = 1e-4
@@ -77,6 +82,17 @@ def quiet():
 def real(name):
     with quiet():
         return dc.read(data_file(name), format="groups" if name == "actors" else None)
+
+
+@functools.cache
+def real_directed(name):
+    with quiet():
+        # In E. coli's file the second column regulates the first.
+        return dc.read(data_file(name), directed=True, columns=(1, 0) if name == "E. coli" else None)
+
+
+def arc_set(network):
+    return frozenset(map(tuple, network.edges.tolist()))
 
 
 def edge_set(network):
@@ -145,6 +161,14 @@ def small_networks(draw, max_nodes=12):
     marks = draw(st.lists(st.integers(0, 9), min_size=len(pairs), max_size=len(pairs)))
     level = draw(st.integers(0, 9))
     return dc.Network([pair for pair, mark in zip(pairs, marks, strict=True) if mark <= level], n)
+
+
+@st.composite
+def small_directed(draw, max_nodes=8):
+    n = draw(st.integers(0, max_nodes))
+    pairs = [(u, v) for u in range(n) for v in range(n) if u != v]
+    marks, level = draw(st.lists(st.integers(0, 9), min_size=len(pairs), max_size=len(pairs))), draw(st.integers(0, 9))
+    return dc.DirectedNetwork([pair for pair, mark in zip(pairs, marks, strict=True) if mark <= level], n)
 
 
 @st.composite

@@ -34,6 +34,33 @@ def all_tables(row_degrees, column_degrees):
     ]
 
 
+def all_directed(out_degrees, in_degrees):
+    """Every simple directed network with these degrees, each as a frozenset of arcs."""
+
+    def extend(node, missing):
+        if node == len(missing):
+            yield from [] if any(missing) else [frozenset()]
+            return
+        free = [other for other, count in enumerate(missing) if count and other != node]
+        for heads in itertools.combinations(free, out_degrees[node]):
+            for arcs in extend(node + 1, [count - (other in heads) for other, count in enumerate(missing)]):
+                yield arcs | {(node, head) for head in heads}
+
+    return list(extend(0, list(in_degrees)))
+
+
+def kept_by(preserve, arcs, n_nodes):
+    """All that a directed null model keeps."""
+    out, into = ([sum(arc[end] == node for arc in arcs) for node in range(n_nodes)] for end in (0, 1))
+    more = {
+        "degrees": [],
+        "mutual": [u for u, v in arcs if (v, u) in arcs],
+        "joint": [(out[u], into[v]) for u, v in arcs],
+        "joint_in_out": [(out[u], into[u], out[v], into[v]) for u, v in arcs],
+    }
+    return tuple(out), tuple(into), tuple(sorted(more[preserve]))
+
+
 def nodf(table):
     shares = [
         (a @ b) / min(a.sum(), b.sum()) if a.sum() != b.sum() and a.any() and b.any() else 0

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from degcorr.formats.writing import write
     from degcorr.inference.significance import Significance, significance
     from degcorr.model import Model, assortativity_range
+    from degcorr.networks.directed import DirectedNetwork
     from degcorr.networks.joint import JointDistribution
     from degcorr.networks.network import Network
     from degcorr.networks.two_mode import TwoModeNetwork
@@ -27,6 +28,7 @@ __all__ = [
     "ConvergenceError",
     "DegcorrError",
     "DegcorrWarning",
+    "DirectedNetwork",
     "InfeasibleError",
     "InputError",
     "JointDistribution",
@@ -53,6 +55,7 @@ __all__ = [
 # Names are imported on first use, so that `import degcorr` and `degcorr --help` load no heavy library.
 _HOMES = {
     "AnnealedNetwork": "dynamics.annealed",
+    "DirectedNetwork": "networks.directed",
     "JointDistribution": "networks.joint",
     "Model": "model",
     "Network": "networks.network",

@@ -1,7 +1,7 @@
 """A model: what its random networks have in common."""
 
 import os
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Literal, TypeAlias, TypeVar
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from degcorr import cutoffs
 from degcorr.degrees import sources
+from degcorr.degrees.directed import DirectedDegrees
 from degcorr.degrees.sources import DegreesLike, DistributionLike
 from degcorr.dynamics.annealed import AnnealedNetwork
 from degcorr.ensembles.drawing import Ensemble
@@ -17,6 +18,7 @@ from degcorr.ensembles.running import ExecutorLike
 from degcorr.formats.reading import read
 from degcorr.formats.tables.number_tables import read_distribution, read_knn
 from degcorr.networks.attributes import AttributeLike
+from degcorr.networks.directed import DirectedNetwork, no_directed_form
 from degcorr.networks.joint import JointDistribution, checked_joint
 from degcorr.networks.kinds import as_network, is_network, trusted_network
 from degcorr.networks.labels import Labels
@@ -24,6 +26,8 @@ from degcorr.networks.network import Network, NetworkLike
 from degcorr.networks.two_mode import TwoModeNetwork
 from degcorr.samplers.blueprint import Blueprint
 from degcorr.samplers.degrees import DegreeSampler
+from degcorr.samplers.directed import DirectedDegreeSampler
+from degcorr.samplers.directed_target import DirectedTargetSampler
 from degcorr.samplers.interface import Sampler
 from degcorr.samplers.null_models import null_model
 from degcorr.samplers.staged import StagedSampler
@@ -38,13 +42,14 @@ from degcorr.support.seeds import Rng, as_seed
 from degcorr.targets.attainable import simple_range
 from degcorr.targets.choose import check_single_wish, choose_target
 from degcorr.targets.curves import CurveLike
+from degcorr.targets.directed import checked_wish
 from degcorr.targets.kinds import GivenJoint, MaxentR
 
 T = TypeVar("T")
 
 # Editors offer the named values. Any text is accepted, and checked when the call runs.
 Method: TypeAlias = Literal["exact", "weber-porto"] | str
-Preserve: TypeAlias = Literal["joint", "degrees"] | str
+Preserve: TypeAlias = Literal["joint", "degrees", "joint_in_out"] | str
 Ansatz: TypeAlias = Literal["maxent", "linear"] | str
 
 
@@ -64,32 +69,41 @@ class Model:
     Porto's f(j,k) = 1 + h(j)·h(k), and is refused where that is negative.
     """
 
-    _sampler: StagedSampler
+    _sampler: Sampler
 
     def __init__(self) -> None:
         raise InputError(
-            "Make a Model with from_network, from_joint, from_degrees, from_distribution, scale_free or two_mode."
+            "Make a Model with one of its class methods, such as from_network, from_degrees or scale_free."
         )
 
     @classmethod
-    def _of(cls, sampler: StagedSampler) -> "Model":
+    def _of(cls, sampler: Sampler) -> "Model":
         model = cls.__new__(cls)
         model._sampler = sampler
         return model
 
     @classmethod
     def from_network(
-        cls, network: NetworkLike, preserve: Preserve = "joint", attribute: AttributeLike | None = None
+        cls,
+        network: NetworkLike,
+        preserve: Preserve = "joint",
+        attribute: AttributeLike | None = None,
+        *,
+        mutual: bool = False,
     ) -> "Model":
         """Networks on the same nodes with the same degrees and, for `preserve="joint"`, the same joint degree matrix.
 
         A two-mode network keeps its sides apart. `attribute` is a name, a mapping from labels or a value for each node.
         The edges between each two of its values are then kept too: for `"joint"`, degree by degree.
 
-        Nothing else of the network is looked at, with one exception. For `"degrees"` with an attribute, samples start
-        at the network, and may not reach every other. To test against those, use `significance`, whose p stays valid.
+        A `DirectedNetwork` keeps its out- and in-degrees. `"joint"` also keeps the arcs from each out-degree to each
+        in-degree, and `"joint_in_out"` those between each two pairs of degrees. `mutual`, with `"degrees"`, keeps each
+        node's number of mutual pairs.
+
+        Nothing else of the network is looked at, except by `"degrees"` with an attribute or `mutual`. Those samples
+        start at the network, and may not reach every other. To test against them use `significance`, whose p is valid.
         """
-        return cls._of(null_model(as_network(network), preserve, attribute))
+        return cls._of(null_model(as_network(network), preserve, attribute, mutual))
 
     @classmethod
     def two_mode(
@@ -117,6 +131,26 @@ class Model:
             return cls._of(TwoModeSampler(source, description | {"preserve": "degrees"}))
         target = MaxentR(finite_number(r, "r"))
         return cls._of(TargetSampler(Blueprint(source, target, description | {"r": target.r})))
+
+    @classmethod
+    def directed(
+        cls,
+        out_degrees: DirectedNetwork | Array | Iterable[int],
+        in_degrees: Array | Iterable[int] | None = None,
+        r: Mapping[str, float] | float | None = None,
+        *,
+        labels: Iterable[Hashable] | None = None,
+    ) -> "Model":
+        """Directed networks with these degrees, or with the nodes and the degrees of one `DirectedNetwork`.
+
+        `r` maps any of "out-in", "in-out", "out-out" and "in-in" to a value, and a single number is the first. They are
+        met together by maximum entropy. Degrees or values that no simple network has raise `InfeasibleError`.
+        """
+        degrees, wish = DirectedDegrees.checked(out_degrees, in_degrees, labels), {} if r is None else checked_wish(r)
+        description = {"kind": "degrees", "n_nodes": degrees.nodes.count, "n_edges": degrees.n_arcs}
+        if not wish:
+            return cls._of(DirectedDegreeSampler(degrees, description | {"preserve": "degrees"}))
+        return cls._of(DirectedTargetSampler(degrees, description, wish))
 
     @classmethod
     def from_joint(cls, joint: JointDistribution, n_nodes: int, *, strict: bool = False) -> "Model":
@@ -251,7 +285,7 @@ class Model:
         For given degrees and maximum entropy it is the mean over exact samples. For drawn degrees it is the fit to
         P(k) without capacities. If only the degrees are fixed it is the uncorrelated P_e(j)·P_e(k).
         """
-        return self._sampler.blueprint.joint
+        return _staged(self, "The joint degree distribution P(j,k)").blueprint.joint
 
     def sample(self, rng: Rng = None, method: Method = "exact", *, sweeps: int | None = None) -> Network:
         """Draw a simple network. Its degrees are exact with either method.
@@ -325,7 +359,7 @@ class Model:
 
         Edges may repeat there, so its target is fitted without capacities.
         """
-        blueprint, seed = self._sampler.blueprint, as_seed(rng)
+        blueprint, seed = _staged(self, "An annealed network").blueprint, as_seed(rng)
         sequence = blueprint.source.draw(np.random.default_rng(seed))
         f = blueprint.free_correlation(sequence.classes).counts if len(sequence.classes) else np.empty((0, 0))
         return AnnealedNetwork(sequence, f, self._sampler.nodes.labels, blueprint.record("annealed", seed))
@@ -335,8 +369,7 @@ class Model:
         shown = [
             f"{name}={facts[name]!r}" for name in ("gamma", "kmin", "kmax", "preserve", "alpha", "r") if name in facts
         ]
-        if "two_mode" in facts:
-            shown.append("two-mode")
+        shown += [name.replace("_", "-") for name in ("two_mode", "directed", "mutual") if name in facts]
         if "attribute" in facts:
             shown.append("an attribute")
         if "knn" in facts:
@@ -355,10 +388,16 @@ def _table_or(knn: CurveLike | PathLike | None) -> CurveLike | None:
     return read_knn(knn) if isinstance(knn, str | os.PathLike) else knn
 
 
+def _staged(model: Model, what: str) -> StagedSampler:
+    if not isinstance(model._sampler, StagedSampler):
+        raise no_directed_form(what)
+    return model._sampler
+
+
 def sampler_of(model: Model, method: str) -> Sampler:
     """For the rest of the package, which needs more of a model than users do."""
     exact = one_of(method, "method", ("exact", "weber-porto")) == "exact"
-    return model._sampler if exact else WeberPortoSampler(model._sampler)
+    return model._sampler if exact else WeberPortoSampler(_staged(model, "The sampler of Weber and Porto"))
 
 
 def assortativity_range(degrees: DegreesLike) -> tuple[float, float]:

@@ -43,7 +43,7 @@ def reference(network):
 
 
 def assert_statistics(network):
-    ours, theirs = measure(network, choose_statistics("all", two_mode=False)), reference(network)
+    ours, theirs = measure(network, choose_statistics("all", "plain")), reference(network)
     for name, values in ours.items():
         assert values.get(None, values) == pytest.approx(theirs[name], rel=1e-9, abs=1e-12, nan_ok=True), name
 

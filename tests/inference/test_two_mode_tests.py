@@ -17,7 +17,7 @@ RANDOM = CASES / "random-two-mode.csv"
 
 
 def values(network, *names):
-    return [points[None] for points in measure(network, choose_statistics(names, two_mode=True)).values()]
+    return [points[None] for points in measure(network, choose_statistics(names, "two-mode")).values()]
 
 
 @settings(max_examples=150)

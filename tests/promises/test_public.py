@@ -177,7 +177,7 @@ def test_the_reference_has_every_name_and_flag():
 def test_the_help_lists_every_format_and_statistic():
     from degcorr.formats.reading import FORMATS
     from degcorr.formats.writing import WRITERS
-    from degcorr.inference.statistics import BUILT_IN
+    from degcorr.inference.built_in import BUILT_IN
 
     helps = {parameter.name: parameter.help for command in COMMANDS.values() for parameter in command.params}
     for option, names in (("format", FORMATS), ("out_format", WRITERS), ("statistic", BUILT_IN)):

@@ -114,3 +114,8 @@ def test_two_mode_tables(name):
     network = dc.read(STORED / name)
     assert network.row_labels == network.column_labels == ("1", "2")
     assert network.to_incidence().toarray().tolist() == [[1, 1], [0, 1]]
+
+
+def test_dcn_2_with_directions():
+    network = dc.read(STORED / "directed-2.dcn")
+    assert type(network) is dc.DirectedNetwork and network.edges.tolist() == [[1, 0], [0, 1], [2, 1]]

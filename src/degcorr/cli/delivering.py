@@ -62,14 +62,22 @@ class Output:
 def _measured(sampler: "Sampler", sample: "Network") -> dict[str, Any]:
     import numpy as np
 
+    from degcorr.networks.directed import DirectedNetwork
     from degcorr.networks.two_mode import TwoModeNetwork
     from degcorr.support.arrays import dot
 
-    joint, (r, knn) = sample.joint(), sampler.asked(sample)
-    facts = {
+    r, knn, wish = sampler.asked(sample)
+    facts: dict[str, Any] = {
         "nodes": sample.n_nodes,
         "edges": sample.n_edges,
         "max_degree": int(sample.degrees.max(initial=0)),
+    }
+    if isinstance(sample, DirectedNetwork):
+        for name, value in sample.assortativities.items():
+            facts |= {name: value, f"asked_{name}": (wish or {}).get(name)}
+        return facts | {"reciprocity": sample.reciprocity}
+    joint = sample.joint()
+    facts |= {
         "assortativity": joint.assortativity,
         "asked_assortativity": r,
         "knn_miss": None if knn is None else dot(joint.edge_ends, np.abs(joint.knn / knn - 1)),
@@ -80,17 +88,19 @@ def _measured(sampler: "Sampler", sample: "Network") -> dict[str, Any]:
 
 
 def _print(facts: dict[str, Any], where: str, to_stderr: bool) -> None:
+    from degcorr.networks.directed import ASSORTATIVITIES
+
     rows = [("wrote", where), ("seed", str(facts["seed"]))]
     if facts["written"]:
         mean = "mean " if facts["written"] > 1 else ""
-        key, name = ("side_correlation", "side correlation") if "side_correlation" in facts else ("assortativity", "r")
-        asked, achieved = facts[f"asked_{key}"], decimal(facts[key])
-        rows += [
-            ("nodes", f"{facts['nodes']:,}"),
-            (f"{mean}edges", f"{facts['edges']:,.0f}"),
-            (mean + name, achieved if asked is None else f"asked {decimal(asked)}, achieved {achieved}"),
-        ]
-        if facts["knn_miss"] is not None:
+        rows += [("nodes", f"{facts['nodes']:,}"), (f"{mean}edges", f"{facts['edges']:,.0f}")]
+        shown = {"side_correlation": "side correlation"} if "side_correlation" in facts else {"assortativity": "r"}
+        if "reciprocity" in facts:
+            shown = {name: f"{name} r" for name in ASSORTATIVITIES} | {"reciprocity": "reciprocity"}
+        for key, name in shown.items():
+            asked, achieved = facts.get(f"asked_{key}"), decimal(facts[key])
+            rows.append((mean + name, achieved if asked is None else f"asked {decimal(asked)}, achieved {achieved}"))
+        if facts.get("knn_miss") is not None:
             rows.append(
                 ("k_nn", f"achieved within {facts['knn_miss']:.2%} of what was asked, on average over edge ends")
             )

@@ -24,6 +24,10 @@ def generate(
         str | None, Option(metavar="FILE", help="Make a two-mode network whose rows have these degrees.")
     ] = None,
     column_degrees: Annotated[str | None, Option(metavar="FILE", help="The degrees of its columns.")] = None,
+    out_degrees: Annotated[
+        str | None, Option(metavar="FILE", help="Make a directed network with these out-degrees, one for each node.")
+    ] = None,
+    in_degrees: Annotated[str | None, Option(metavar="FILE", help="The in-degrees of the same nodes.")] = None,
     nodes: Annotated[float | None, Option(metavar="N", help="The number of nodes, such as 100000 or 1e5.")] = None,
     kmin: Annotated[int | None, Option(metavar="K", help="The smallest degree, with --gamma.  [default: 2]")] = None,
     kmax: Annotated[
@@ -34,37 +38,48 @@ def generate(
     """Make a network from degrees and a correlation.
 
     Give one of --gamma, --distribution, --joint and --degrees, and at most one of --r, --alpha and --knn. For a
-    two-mode network give --row-degrees and --column-degrees, and --r if you wish.
+    two-mode network give --row-degrees and --column-degrees, and for a directed one --out-degrees and --in-degrees.
+    Those two take only --r.
     """
-    if (row_degrees is None) != (column_degrees is None):
-        raise InputError("--row-degrees and --column-degrees go together.")
-    if sum(source is not None for source in (gamma, distribution, joint, degrees, row_degrees)) != 1:
-        raise InputError("Give exactly one of --gamma, --distribution, --joint and --degrees, or else --row-degrees.")
-    if (nodes is None) == (degrees is None and row_degrees is None):
-        given = "--degrees" if row_degrees is None else "--row-degrees"
+    if (row_degrees is None) != (column_degrees is None) or (out_degrees is None) != (in_degrees is None):
+        raise InputError("--row-degrees and --column-degrees go together, and so do --out-degrees and --in-degrees.")
+    lists = {"--degrees": degrees, "--row-degrees": row_degrees, "--out-degrees": out_degrees}
+    listed = [flag for flag, path in lists.items() if path is not None]
+    if len(listed) + sum(source is not None for source in (gamma, distribution, joint)) != 1:
         raise InputError(
-            "Give --nodes." if nodes is None else f"{given} sets the number of nodes, so leave out --nodes."
+            "Give exactly one of --gamma, --distribution, --joint, --degrees, --row-degrees and --out-degrees."
         )
-    if row_degrees is not None and (wish.alpha, wish.knn, wish.ansatz) != (None, None, "maxent"):
-        raise InputError("The only target for a two-mode network is --r, by maximum entropy.")
+    if (nodes is None) != bool(listed):
+        raise InputError(f"{listed[0]} sets the number of nodes, so leave out --nodes." if listed else "Give --nodes.")
     if gamma is None and (kmin, kmax) != (None, None):
         raise InputError("--kmin and --kmax go with --gamma.")
     if joint is not None and wish.given:
         raise InputError("--joint sets the correlations, so it cannot go with --r, --alpha or --knn.")
     output.checked_format()
-    protect([distribution, joint, degrees, row_degrees, column_degrees, wish.knn], output.out)
+    protect([distribution, joint, degrees, row_degrees, column_degrees, out_degrees, in_degrees, wish.knn], output.out)
 
     from degcorr.formats.opening import Options
     from degcorr.formats.tables import number_tables
     from degcorr.model import Model
     from degcorr.support.checks import whole_number
 
-    keywords, options = wish.keywords(encoding), Options(encoding=encoding)
+    options = Options(encoding=encoding)
+    if out_degrees is not None and in_degrees is not None:
+        (out, labels), (into, others) = (
+            number_tables.read_degrees(path, options) for path in (out_degrees, in_degrees)
+        )
+        if labels and others and labels != others:
+            raise InputError("--out-degrees and --in-degrees must list the same nodes in the same order.")
+        deliver(Model.directed(out, into, wish.only_r("directed"), labels=labels or others), output, drawing)
+        return
+    keywords = wish.keywords(encoding)
     if row_degrees is not None and column_degrees is not None:
         rows, row_labels = number_tables.read_degrees(row_degrees, options)
         columns, column_labels = number_tables.read_degrees(column_degrees, options)
         deliver(
-            Model.two_mode(rows, columns, wish.r, row_labels=row_labels, column_labels=column_labels), output, drawing
+            Model.two_mode(rows, columns, wish.only_r("two-mode"), row_labels=row_labels, column_labels=column_labels),
+            output,
+            drawing,
         )
         return
     if degrees is not None:

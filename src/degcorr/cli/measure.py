@@ -4,17 +4,16 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
+from degcorr.cli.measure_text import print_facts
 from degcorr.cli.options import File, Input, Json, grouped, protect
-from degcorr.cli.printing import decimal, json_text, print_columns
+from degcorr.cli.printing import json_text
 from degcorr.support.errors import ConvergenceError, InputError, warn
 
 if TYPE_CHECKING:
     from degcorr.degrees.classes import Classes
+    from degcorr.networks.directed import DirectedNetwork
     from degcorr.networks.network import Network
     from degcorr.networks.two_mode import TwoModeNetwork
-
-_SHOWN_CLASSES = 16
-_SHOWN_VALUES = 14
 
 
 @grouped
@@ -31,8 +30,8 @@ def measure(
     """Show a network's degrees and their correlations."""
     from pathlib import PurePath
 
-    from degcorr.degrees.classes import DegreeSequence
     from degcorr.formats.tables.number_tables import write_joint
+    from degcorr.networks.directed import DirectedNetwork
     from degcorr.networks.two_mode import TwoModeNetwork
 
     if as_json and joint_out == "-":
@@ -40,23 +39,22 @@ def measure(
     protect([file, reading.node_table], plot, joint_out)
     network, how = reading.read(file)
     how.warn()
-    joint, notes = network.joint(), []
-    if len(joint.degrees) < 2:
-        why = f"every node with an edge has degree {joint.degrees[0]}" if network.n_edges else "there are no edges"
-        notes.append(f"r is undefined (NaN): {why}, so the degrees do not vary.")
+    notes: list[str] = []
+    if joint_out is not None:
+        joint = network.joint()  # A directed network is refused here, before anything is written.
     facts = {
         **_sizes(network.degrees),
         "edges": network.n_edges,
-        "assortativity": joint.assortativity,
-        "assortativity_range": _range(DegreeSequence.of(network.degrees).classes, notes),
-        "spearman": joint.spearman,
-        **{name: getattr(joint, name) for name in ("degrees", "degree_distribution", "edge_ends", "knn")},
+        **({} if isinstance(network, DirectedNetwork) else _correlations(network, notes)),
+        "directed": _directions(network) if isinstance(network, DirectedNetwork) else None,
         "two_mode": _sides(network, notes) if isinstance(network, TwoModeNetwork) else None,
         "attributes": list(network.attributes),
         "attribute": None if attribute is None else _mixing(network, attribute),
         "source": how.record(),
         "notes": notes,
     }
+    if facts["directed"] and attribute is not None:
+        notes.append("The mixing by the attribute ignores directions: it counts the arcs both ways.")
     if plot is not None:
         from degcorr.report.degrees import overview
         from degcorr.report.figures import save
@@ -69,7 +67,7 @@ def measure(
     if as_json:
         print(json_text(facts))
     elif joint_out != "-":
-        _print(facts, ", ".join([how.format, *how.notes]), str(how.dropped))
+        print_facts(facts, ", ".join([how.format, *how.notes]), str(how.dropped))
 
 
 def _sizes(degrees: Any) -> dict[str, Any]:
@@ -89,6 +87,27 @@ def _range(classes: "Classes", notes: list[str]) -> tuple[float, float]:
     except (InputError, ConvergenceError) as error:
         notes.append(f"The range of r is not known. {error}")
         return float("nan"), float("nan")
+
+
+def _correlations(network: "Network", notes: list[str]) -> dict[str, Any]:
+    from degcorr.degrees.classes import DegreeSequence
+
+    joint = network.joint()
+    if len(joint.degrees) < 2:
+        why = f"every node with an edge has degree {joint.degrees[0]}" if network.n_edges else "there are no edges"
+        notes.append(f"r is undefined (NaN): {why}, so the degrees do not vary.")
+    return {
+        "assortativity": joint.assortativity,
+        "assortativity_range": _range(DegreeSequence.of(network.degrees).classes, notes),
+        **{name: getattr(joint, name) for name in ("spearman", "degrees", "degree_distribution", "edge_ends", "knn")},
+    }
+
+
+def _directions(network: "DirectedNetwork") -> dict[str, Any]:
+    from degcorr.networks.directed import directed_profiles
+
+    curves = {kind: profile._asdict() for kind, profile in directed_profiles(network).items()}
+    return {"reciprocity": network.reciprocity, "assortativities": network.assortativities, **curves}
 
 
 def _sides(network: "TwoModeNetwork", notes: list[str]) -> dict[str, Any]:
@@ -118,81 +137,3 @@ def _mixing(network: "Network", attribute: str) -> dict[str, Any]:
         "mixing": ends - np.diag(ends.diagonal() // 2),
         "assortativity": attribute_assortativity(ends),
     }
-
-
-def _shown(text: object) -> str:
-    """A user's text, without the control characters that a terminal would obey."""
-    return "".join(character if character.isprintable() else " " for character in str(text))
-
-
-def _count(facts: dict[str, Any]) -> str:
-    return f"{facts['nodes']:,}" + (f" ({facts['isolated_nodes']:,} with no edge)" if facts["isolated_nodes"] else "")
-
-
-def _span(bounds: tuple[float, float]) -> str:
-    low, high = map(decimal, bounds)
-    return low if low == high else f"{low} to {high}"
-
-
-def _print_curves(facts: dict[str, Any], heading: str) -> None:
-    count = len(facts["degrees"])
-    if count:
-        steps = range(_SHOWN_CLASSES)
-        shown = sorted({max(i, round(count ** (i / steps[-1])) - 1) for i in steps if i < count})
-        titles = {"degree_distribution": "P(k)", "edge_ends": "edge ends", "knn": "k_nn(k)"}
-        names = [name for name in titles if name in facts]
-        print()
-        table = [(str(facts["degrees"][i]), *(f"{facts[name][i]:.4g}" for name in names)) for i in shown]
-        print_columns([(heading, *(titles[name] for name in names)), *table], ">" * (1 + len(names)))
-        if len(shown) < count:
-            print(f"({len(shown)} of {count:,} degrees; --json has all)")
-
-
-def _print_mixing(facts: dict[str, Any]) -> None:
-    shown = sorted((-facts["nodes"]).argsort(kind="stable")[:_SHOWN_VALUES])
-    names = ["(none)" if facts["values"][i] is None else _shown(facts["values"][i])[:20] for i in shown]
-    print(f"\nEdges between the values of {_shown(facts['name'])}:")
-    table = [
-        (name, f"{facts['nodes'][i]:,}", *(f"{facts['mixing'][i, j]:,}" for j in shown))
-        for name, i in zip(names, shown, strict=True)
-    ]
-    print_columns([("value", "nodes", *names), *table], "<" + ">" * (1 + len(shown)))
-    if len(shown) < len(facts["values"]):
-        print(f"(the {len(shown)} most common of {len(facts['values']):,} values; --json has all)")
-
-
-def _print(facts: dict[str, Any], read_as: str, dropped: str) -> None:
-    sides, mixing = facts["two_mode"], facts["attribute"]
-    rows = [("read as", read_as), ("changes", dropped or "none"), ("nodes", _count(facts))]
-    rows.append(("edges", f"{facts['edges']:,}"))
-    if sides:
-        for side in ("rows", "columns"):
-            own = sides[side]
-            rows.append((side, f"{_count(own)}, mean degree {own['mean_degree']:.2f}, max {own['max_degree']:,}"))
-        rows += [
-            ("side correlation", decimal(sides["side_correlation"])),
-            ("its possible range", _span(sides["side_correlation_range"])),
-            ("assortativity r", f"{decimal(facts['assortativity'])}, with the sides pooled"),
-        ]
-    else:
-        rows += [
-            ("mean degree", f"{facts['mean_degree']:.2f}"),
-            ("max degree", f"{facts['max_degree']:,}"),
-            ("assortativity r", decimal(facts["assortativity"])),
-            ("possible r", _span(facts["assortativity_range"])),
-            ("Spearman's r", decimal(facts["spearman"])),
-        ]
-    if facts["attributes"]:
-        rows.append(("attributes", _shown(", ".join(facts["attributes"]))))
-    if mixing:
-        rows.append((f"assortativity by {_shown(mixing['name'])}", decimal(mixing["assortativity"])))
-    print_columns(rows, "<<")
-    for note in facts["notes"]:
-        print(note)
-    if mixing:
-        _print_mixing(mixing)
-    if sides:
-        _print_curves(sides["rows"], "row's degree k")
-        _print_curves(sides["columns"], "column's degree k")
-    else:
-        _print_curves(facts, "degree k")

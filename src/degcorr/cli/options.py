@@ -26,6 +26,9 @@ Attribute = Annotated[
     str | None,
     Option(metavar="NAME", help="Also keep the number of edges between each two values of this node attribute."),
 ]
+Mutual = Annotated[
+    bool, Option("--mutual", help="If directed, keep the degrees and each node's number of mutual pairs.")
+]
 Workers = Annotated[int | None, Option(metavar="N", help="Threads to use.  [default: all cores]")]
 
 
@@ -51,6 +54,9 @@ class Input:
     two_mode: Annotated[
         bool | None,
         Option(help="Whether there are two kinds of node, such as plants and pollinators.  [default: detected]"),
+    ] = None
+    directed: Annotated[
+        bool | None, Option(help="Whether each edge points from its first node to its second.  [default: no]")
     ] = None
     node_table: Annotated[
         str | None, Option(metavar="FILE", help="A table with node ids in its first column, then attributes.")
@@ -85,24 +91,55 @@ class Input:
 @dataclass
 class Wish:
     r: Annotated[
-        float | None, Option("--r", metavar="R", help="Aim at this assortativity; if two-mode, this side correlation.")
+        list[str] | None,
+        Option(
+            "--r",
+            metavar="R",
+            help="Aim at this assortativity. If two-mode, at this side correlation. If directed, at any of out-in, "
+            "in-out, out-out and in-in, as in out-in=0.2,in-in=-0.1.",
+        ),
     ] = None
     alpha: Annotated[float | None, Option(metavar="A", help="Aim at k_nn(k) proportional to k^A.")] = None
     knn: Annotated[str | None, Option(metavar="FILE", help="Aim at the shape of a table of k, knn.")] = None
     ansatz: Annotated[str, Option(metavar="NAME", help="maxent, or linear for Weber and Porto's.")] = "maxent"
     strict: Annotated[bool, Option("--strict", help="Refuse a target that can only be approached.")] = False
 
+    def values_of_r(self) -> float | dict[str, float] | None:
+        """The last plain number, or all the values that have names."""
+        named: dict[str, float] = {}
+        for given in self.r or ():
+            try:
+                entries = [entry.split("=") for entry in given.split(",")] if "=" in given else [["", given]]
+                named |= {name.strip(): float(value) for name, value in entries}
+            except ValueError:
+                raise InputError(
+                    f"--r takes a number, or values such as out-in=0.2,in-in=-0.1; not {given!r}."
+                ) from None
+        return named[""] if list(named) == [""] else {name or "out-in": value for name, value in named.items()} or None
+
     @property
     def given(self) -> bool:
-        return (self.r, self.alpha, self.knn) != (None, None, None)
+        return (self.r or None, self.alpha, self.knn) != (None, None, None)
 
     def keywords(self, encoding: str | None) -> dict[str, Any]:
         from degcorr.formats.opening import Options
         from degcorr.formats.tables.number_tables import read_knn
         from degcorr.targets.choose import check_single_wish
 
-        check_single_wish(**{"--r": self.r, "--alpha": self.alpha, "--knn": self.knn})
-        return vars(self) | {"knn": None if self.knn is None else read_knn(self.knn, Options(encoding=encoding))}
+        check_single_wish(**{"--r": self.r or None, "--alpha": self.alpha, "--knn": self.knn})
+        if isinstance(r := self.values_of_r(), dict):
+            raise InputError(
+                "Only a directed network has several r, such as out-in. For any other, give --r one number."
+            )
+        return vars(self) | {
+            "r": r,
+            "knn": None if self.knn is None else read_knn(self.knn, Options(encoding=encoding)),
+        }
+
+    def only_r(self, kind: str) -> Any:
+        if (self.alpha, self.knn, self.ansatz) != (None, None, "maxent"):
+            raise InputError(f"The only target for a {kind} network is --r, by maximum entropy.")
+        return self.values_of_r() if kind == "directed" else self.keywords(None)["r"]
 
 
 @dataclass

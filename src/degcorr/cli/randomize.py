@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Option
 
 from degcorr.cli.delivering import Output, deliver
-from degcorr.cli.options import Attribute, Drawing, File, Input, Wish, grouped, protect
+from degcorr.cli.options import Attribute, Drawing, File, Input, Mutual, Wish, grouped, protect
 from degcorr.support.errors import InputError
 
 
@@ -19,10 +19,13 @@ def randomize(
     preserve: Annotated[
         str | None,
         Option(
-            metavar="WHAT", help="joint keeps degrees and correlations; degrees keeps only those.  [default: joint]"
+            metavar="WHAT",
+            help="joint keeps degrees and correlations; degrees keeps only those. If directed, joint keeps the out-in "
+            "correlations, and joint_in_out all four.  [default: joint]",
         ),
     ] = None,
     attribute: Attribute = None,
+    mutual: Mutual = False,
 ) -> None:
     """Rewire a network, keeping its nodes and their degrees.
 
@@ -33,23 +36,22 @@ def randomize(
     protect([file, wish.knn, reading.node_table], output.out)
     if wish.given and preserve not in (None, "degrees"):
         raise InputError(f"--r, --alpha and --knn keep only the degrees, so they cannot go with --preserve {preserve}.")
-    if wish.given and attribute is not None:
-        raise InputError("--r, --alpha and --knn keep only the degrees, so they cannot go with --attribute.")
+    if wish.given and (attribute is not None or mutual):
+        raise InputError(
+            "--r, --alpha and --knn keep only the degrees, so they cannot go with --attribute or --mutual."
+        )
     network = reading.network(file)
 
     from degcorr.model import Model
+    from degcorr.networks.directed import DirectedNetwork
     from degcorr.networks.two_mode import TwoModeNetwork
 
-    keywords = wish.keywords(reading.encoding)
     if not wish.given:
-        model = Model.from_network(network, preserve or "joint", attribute)
-    elif (
-        isinstance(network, TwoModeNetwork)
-        and wish.r is not None
-        and wish.ansatz == "maxent"
-        and drawing.method == "exact"
-    ):
-        model = Model.two_mode(network, r=wish.r)
+        model = Model.from_network(network, preserve or ("degrees" if mutual else "joint"), attribute, mutual=mutual)
+    elif isinstance(network, DirectedNetwork):
+        model = Model.directed(network, r=wish.only_r("directed"))
+    elif isinstance(network, TwoModeNetwork) and wish.r and wish.ansatz == "maxent" and drawing.method == "exact":
+        model = Model.two_mode(network, r=wish.keywords(reading.encoding)["r"])
     else:
-        model = Model.from_degrees(network, **keywords)
+        model = Model.from_degrees(network, **wish.keywords(reading.encoding))
     deliver(model, output, drawing)

@@ -113,7 +113,9 @@ def simulate(
     by_degree: Annotated[bool, Option("--by-degree", help="Give a row for each time and degree.")] = False,
     out: Annotated[str, Option("--out", "-o", metavar="FILE", help="Where the CSV or JSON goes.")] = "-",
     as_json: Json = False,
-    plot: Annotated[str | None, Option(metavar="FILE", help="Save a picture. Implies --compare.")] = None,
+    plot: Annotated[
+        str | None, Option(metavar="FILE", help="Save a picture. Implies --compare, unless directed.")
+    ] = None,
     seed: Seed = None,
     workers: Workers = None,
 ) -> None:
@@ -126,7 +128,9 @@ def simulate(
 
     from degcorr import meanfield
     from degcorr.ensembles.running import checked_workers
+    from degcorr.ensembles.storing import stored_fact
     from degcorr.formats.saving import write_blocks
+    from degcorr.networks.directed import DirectedNetwork, no_directed_form
     from degcorr.support.atomic import check_writable
     from degcorr.support.checks import counted, one_of, whole_number
     from degcorr.support.seeds import as_seed, child_seed
@@ -139,19 +143,24 @@ def simulate(
         from degcorr.report import figures, processes
 
         figures.picture_format(plot)
-    files, everything = _network_files(file), compare or plot is not None
+    files = _network_files(file)
+    if reading.directed is None and "directed" in (stored_fact("model", file) or ()):  # An edge list does not say so.
+        reading.directed = True
     protect([*files, reading.node_table], out, plot)
     as_json = as_json or out.lower().endswith(".json")
-    kinds = ["quenched", "annealed"] if everything else ["annealed" if annealed else "quenched"]
-    results: dict[str, list[Any]] = {kind: [] for kind in kinds}
+    results: dict[str, list[Any]] = {}
     thresholds = []
     for number, network in enumerate(map(reading.network, files)):
-        for kind in kinds:
+        directed = isinstance(network, DirectedNetwork)
+        if directed and (compare or annealed):
+            raise no_directed_form("An annealed network, like mean-field theory,")
+        everything = compare or (plot is not None and not directed)
+        for kind in ["quenched", "annealed"] if everything else ["annealed" if annealed else "quenched"]:
             seeds = [child_seed(used_seed, kind == "annealed", number, i) for i in indices]
-            results[kind] += _runs(process, network, kind, arguments, seeds, workers)
+            results.setdefault(kind, []).extend(_runs(process, network, kind, arguments, seeds, workers))
         if everything:
             results.setdefault("mean field", []).append(_theory(process, network, arguments))
-        if as_json and process != "walk" and network.n_edges:
+        if as_json and process != "walk" and network.n_edges and not directed:
             thresholds.append(meanfield.threshold(network.joint()))
     table = _summary(results, by_degree)
     if plot is not None:

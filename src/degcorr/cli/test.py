@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Context, Option
 
-from degcorr.cli.options import Attribute, Drawing, File, Input, Json, grouped, protect
+from degcorr.cli.options import Attribute, Drawing, File, Input, Json, Mutual, grouped, protect
 from degcorr.cli.printing import json_text, print_columns
 from degcorr.support.errors import InputError
 from degcorr.support.flags import in_flags
@@ -28,11 +28,16 @@ def test(
             "are the default), triangles, clustering_by_degree, mean_distance, "
             "leading_eigenvalue, knn, rich_club, four_cycles, or all. Two-mode networks also have nodf, "
             "c_score (for rows and for columns) and side_correlation, "
-            "and default to those, four_cycles and the components.",
+            "and default to those, four_cycles and the components. Directed ones have reciprocity, triads, "
+            "four assortativities, largest_strong_component and largest_weak_component (their default), "
+            "strong_components and weak_components.",
         ),
     ] = None,
-    preserve: Annotated[str, Option(metavar="WHAT", help="The null model: degrees, joint or both.")] = "both",
+    preserve: Annotated[
+        str, Option(metavar="WHAT", help="The null model: degrees, joint or both. If directed, also joint_in_out.")
+    ] = "both",
     attribute: Attribute = None,
+    mutual: Mutual = False,
     project: Annotated[
         str | None,
         Option(metavar="SIDE", help="Randomize as two-mode, and test the projection on the rows or the columns."),
@@ -52,18 +57,19 @@ def test(
     from pathlib import Path
 
     from degcorr.ensembles.storing import stored_fact
-    from degcorr.inference.significance import measures_sides, significance
+    from degcorr.inference.significance import measured_kind, significance
     from degcorr.inference.statistics import choose_statistics
+    from degcorr.samplers.null_models import NULL_MODELS
     from degcorr.support.atomic import check_writable
     from degcorr.support.checks import one_of
 
     if context.args and not statistic:
         raise InputError(f"Expected one file, but also got {' '.join(context.args)}.")
     names = [name for given in [*(statistic or ()), *context.args] for name in given.split(",")]
-    choose_statistics(names or None, two_mode=True)  # A misspelt name is refused before a large file is read.
-    nulls = (
-        ["degrees", "joint"] if one_of(preserve, "--preserve", ("degrees", "joint", "both")) == "both" else [preserve]
-    )
+    choose_statistics(names or None, None)  # A misspelt name is refused before a large file is read.
+    nulls = [one_of(preserve, "--preserve", (*NULL_MODELS, "both"))]
+    if preserve == "both":
+        nulls = ["degrees"] if mutual else ["degrees", "joint"]
     if report is not None:
         check_writable(report)
         protect([file, reading.node_table], report)
@@ -72,9 +78,9 @@ def test(
     if project is not None and reading.two_mode is None:
         reading.two_mode = True
     network, results = reading.network(file), []
-    folders = {null: None if out is None else Path(out, null) for null in ("degrees", "joint")}
-    two_mode = measures_sides(network, project, drawing.method)
-    chosen = choose_statistics(names or None, two_mode, stored_fact("degcorr", *folders.values()))
+    folders = {null: None if out is None else Path(out, null) for null in NULL_MODELS}
+    kind = measured_kind(network, project, drawing.method)
+    chosen = choose_statistics(names or None, kind, stored_fact("degcorr", *folders.values()))
     # Both null models share one seed, so that one flag repeats the run.
     seed = stored_fact("seed", *folders.values()) if drawing.seed is None else drawing.seed
     with drawing.executor() as executor, warnings.catch_warnings():
@@ -83,6 +89,7 @@ def test(
         for null in nulls:
             options: dict[str, Any] = {
                 "attribute": attribute,
+                "mutual": mutual,
                 "project": project,
                 "method": drawing.method,
                 "sweeps": drawing.sweeps,
@@ -97,6 +104,8 @@ def test(
         flags = [f"--samples={samples}", f"--seed={seed}", f"--preserve={preserve}", f"--method={drawing.method}"]
         more = {"statistic": ",".join(chosen), "sweeps": drawing.sweeps, "attribute": attribute, "project": project}
         flags += [f"--{name}={value}" for name, value in more.items() if value is not None]
+        if mutual:
+            flags.append("--mutual")
         write_report(results, report, command=shlex.join(["degcorr", "test", file, *flags, *reading.flags()]))
     if as_json:
         print(json_text(_facts(results)))

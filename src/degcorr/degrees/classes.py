@@ -99,12 +99,15 @@ class DegreeSequence:
         classes = Classes(degrees, sizes, None if node_groups is None else groups, joinable)
         return cls(classes, order[len(order) - sizes.sum() :].astype(np.uint32), len(order))
 
+    def class_of(self) -> Array:
+        """The class of each node that has edges."""
+        class_of = np.zeros(self.n_nodes, np.min_scalar_type(len(self.classes)))
+        class_of[self.members] = np.repeat(np.arange(len(self.classes), dtype=class_of.dtype), self.classes.sizes)
+        return class_of
+
     def count(self, edges: Array) -> Array:
         """The joint degree matrix of `edges` over these classes."""
-        size = len(self.classes)
-        class_of = np.zeros(self.n_nodes, np.min_scalar_type(size))
-        class_of[self.members] = np.repeat(np.arange(size, dtype=class_of.dtype), self.classes.sizes)
-        return count_pairs(edges, class_of, size)
+        return count_pairs(edges, self.class_of(), len(self.classes))
 
     def node_degrees(self) -> Array:
         degrees = np.zeros(self.n_nodes, np.int64)

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from degcorr.degrees.classes import APART, Classes, DegreeSequence
 from degcorr.degrees.graphical import obstacle
+from degcorr.networks.directed import no_directed_form
 from degcorr.networks.foreign import Pairs
 from degcorr.networks.kinds import as_network, is_network
 from degcorr.networks.labels import Labels
@@ -40,7 +41,11 @@ DegreesLike: TypeAlias = NetworkLike | Array | Iterable[int] | Iterable[tuple[Ha
 DistributionLike: TypeAlias = Mapping[int, float] | DiscreteDistribution
 
 
-def _flat(degrees: Any) -> Array:
+def flat_degrees(degrees: Any) -> Array:
+    if type(degrees).__name__.endswith("DegreeView"):  # NetworkX's pairs of a node and its degree.
+        degrees = dict(degrees).values()
+    if isinstance(degrees, Mapping):
+        raise InputError("Expected a sequence of degrees, not a mapping. For {node: degree} pass its values.")
     values = index_array(degrees, "Degrees").astype(np.int64)
     if values.ndim != 1:
         raise InputError(f"Degrees must be a flat sequence, not of shape {values.shape}.")
@@ -60,7 +65,9 @@ class GivenDegrees:
         """From a network, a sequence of degrees, or NetworkX's `graph.degree`. Any sides are ignored."""
         if is_network(degrees):
             network = as_network(degrees)
-            return cls(DegreeSequence.of(network.degrees), nodes_of(network).without_sides())
+            if nodes_of(network).directed:
+                raise no_directed_form("This use of degrees, unlike Model.directed,")
+            return cls(DegreeSequence.of(network.degrees), nodes_of(network).plain())
         if isinstance(degrees, Mapping):
             raise InputError(
                 "Expected a sequence of degrees, not a mapping. For {degree: probability} use "
@@ -68,13 +75,13 @@ class GivenDegrees:
             )
         labels = None
         if type(degrees).__name__.endswith("DegreeView"):
-            labels, degrees = Labels.checked(dict(degrees)), dict(degrees).values()
-        sequence = DegreeSequence.of(_flat(degrees))
+            labels = Labels.checked(dict(degrees))
+        sequence = DegreeSequence.of(flat_degrees(degrees))
         return cls(sequence, Nodes(sequence.n_nodes, labels)).checked("simple network")
 
     @classmethod
     def of_sides(cls, row_degrees: Any, column_degrees: Any) -> "GivenDegrees":
-        rows, columns = _flat(row_degrees), _flat(column_degrees)
+        rows, columns = flat_degrees(row_degrees), flat_degrees(column_degrees)
         sides = np.arange(len(rows) + len(columns)) >= len(rows)
         return cls.grouped(np.append(rows, columns), Nodes(len(sides), sides=sides)).checked("two-mode network")
 

@@ -177,7 +177,8 @@ def sis(
     Infection passes along each edge at rate `beta`, and a node recovers at rate `mu`. `initial` says who is infected at
     t = 0: a float is a fraction of the nodes and an int a number of them, drawn at random; a list gives their labels or
     a boolean mask, and integers that are no labels are indices. The state is recorded at `points` times from 0 to
-    `t_max`. The cost is constant for each contact or recovery.
+    `t_max`. The cost is constant for each contact or recovery. In a directed network infection follows the arcs, and
+    results by degree are by out-degree.
     """
     return _simulate("sis", network, beta, mu, initial, t_max, rng, points)
 

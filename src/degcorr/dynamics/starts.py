@@ -7,7 +7,7 @@ import numpy as np
 
 from degcorr.dynamics.annealed import AnnealedNetwork
 from degcorr.networks.neighbors import checked_nodes
-from degcorr.networks.network import Network
+from degcorr.networks.network import Network, reach_degrees
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, finite_number
 from degcorr.support.errors import InputError, warn
@@ -49,8 +49,12 @@ def initial_count(initial: Any, n_nodes: int) -> int:
 
 
 def degree_classes(network: Network | AnnealedNetwork) -> tuple[Array, Array, Array]:
-    """The degrees that occur, 0 included; the class of each node; and the class sizes."""
+    """The degrees that occur, 0 included; the class of each node; and the class sizes.
+
+    In a directed network they are the out-degrees, since a process leaves a node along those arcs.
+    """
     if not network.n_nodes:
         raise InputError("The network has no nodes.")
-    counts = np.bincount(network.degrees)
-    return np.flatnonzero(counts), (np.cumsum(counts > 0) - 1).astype(np.uint32)[network.degrees], counts[counts > 0]
+    degrees = reach_degrees(network) if isinstance(network, Network) else network.degrees
+    counts = np.bincount(degrees)
+    return np.flatnonzero(counts), (np.cumsum(counts > 0) - 1).astype(np.uint32)[degrees], counts[counts > 0]

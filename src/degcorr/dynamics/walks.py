@@ -29,7 +29,8 @@ def walk(network: Medium, steps: int = 50, walkers: int | NodeChoice = 10_000, r
     """Independent walkers on a quenched or annealed network. In each step, each moves to a random neighbour.
 
     `walkers` is their number, in which case they start on random nodes that have an edge, or a list with the label or
-    index of the node where each starts. One that starts on an isolated node stays there.
+    index of the node where each starts. One that starts on an isolated node stays there. In a directed network they
+    follow the arcs, and stay where none leads on.
     """
     network, steps, seed = as_either_kind(network), whole_number(steps, "steps"), as_seed(rng)
     degrees, class_of, _ = degree_classes(network)

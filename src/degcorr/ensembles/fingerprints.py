@@ -13,6 +13,7 @@ from typing import Any
 
 import numpy as np
 
+from degcorr.networks.directed import DirectedNetwork
 from degcorr.networks.edges import simplify
 from degcorr.networks.network import Network
 from degcorr.networks.two_mode import TwoModeNetwork
@@ -43,6 +44,8 @@ def fingerprint(*parts: Any) -> str:
 
 
 def network_fingerprint(network: Network) -> str:
+    if isinstance(network, DirectedNetwork):
+        return fingerprint(network.n_nodes, simplify(network.edges, directed=True)[0], network.labels, "directed")
     sides = [network.sides] if isinstance(network, TwoModeNetwork) else []
     return fingerprint(network.n_nodes, simplify(network.edges)[0], network.labels, *sides)
 

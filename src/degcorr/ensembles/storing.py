@@ -95,7 +95,7 @@ def _read_record(path: Path) -> dict[str, Any]:
 def stored_fact(name: str, *folders: PathLike | None) -> Any:
     """An entry of run.json, from the first of these folders that holds a run. None if none does."""
     paths = (Path(folder, "run.json") for folder in folders if folder is not None)
-    return next((_read_record(path)[name] for path in paths if os.path.isfile(path)), None)
+    return next((_read_record(path).get(name) for path in paths if os.path.isfile(path)), None)
 
 
 def _difference(record: dict[str, Any], source: str, options: dict[str, Any], seed: int | None) -> str | None:

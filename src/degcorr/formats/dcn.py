@@ -12,6 +12,7 @@ import numpy as np
 
 from degcorr.formats.opening import Source
 from degcorr.networks.attributes import exported
+from degcorr.networks.directed import DirectedNetwork
 from degcorr.networks.kinds import trusted_network
 from degcorr.networks.labels import Labels
 from degcorr.networks.network import Network, nodes_of
@@ -21,7 +22,7 @@ from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, whole_number
 from degcorr.support.errors import InputError, warn
 
-# Version 2 adds attributes and sides. A network without them is written as version 1, which every release opens.
+# Version 2 adds attributes, sides and directions. Any other network is written as version 1, which every release opens.
 VERSIONS = (1, 2)
 
 
@@ -45,15 +46,16 @@ def _from_json(label: Any) -> Hashable:
 
 
 def _node_facts(nodes: Nodes) -> dict[str, Any]:
-    if not nodes.attributes and nodes.sides is None:
+    if not nodes.attributes and nodes.sides is None and not nodes.directed:
         return {}
     attributes = {}
-    for name, values in exported(nodes.without_sides(), "A .dcn file", ()).items():
+    for name, values in exported(nodes.plain(), "A .dcn file", ()).items():
         lost: list[Any] = []
         attributes[name] = [_to_json(tuple(value) if isinstance(value, list) else value, lost) for value in values]
         if lost:
             warn(f"In the attribute {brief(name)}, values such as {brief(lost[0])} are written as text.")
     return {
+        "directed": nodes.directed,
         "attributes": attributes,
         "sides": None if nodes.sides is None else nodes.sides.astype(int).tolist(),
         "ids": None if nodes.ids is None else [_to_json(own, []) for own in nodes.ids],
@@ -64,9 +66,9 @@ def _checked(edges: Array, n_nodes: int, facts: dict[str, Any]) -> tuple[Array, 
     labels = None if facts["labels"] is None else map(_from_json, facts["labels"])
     more = facts if facts["version"] > 1 else {"attributes": {}, "sides": None}
     attributes = {name: map(_from_json, values) for name, values in more["attributes"].items()}
-    network = Network(edges, n_nodes, labels, attributes=attributes)
+    network = (DirectedNetwork if more.get("directed") else Network)(edges, n_nodes, labels, attributes=attributes)
     nodes = nodes_of(network)
-    if more["sides"] is not None:
+    if more["sides"] is not None and not nodes.directed:
         sides = TwoModeNetwork(network.edges, n_nodes, sides=more["sides"]).sides
         ids = None if more["ids"] is None else tuple(map(_from_json, more["ids"]))
         if ids is not None and len(ids) != n_nodes:

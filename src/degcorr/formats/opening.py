@@ -62,6 +62,7 @@ class Options:
     max_bytes: int | None = None
     two_mode: bool | None = None
     nodes: PathLike | None = None
+    directed: bool | None = None
 
 
 @dataclass

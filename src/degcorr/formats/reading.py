@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from degcorr.formats import array_files
@@ -16,8 +17,8 @@ from degcorr.formats.tables.node_lists import read_adjacency_list, read_groups
 from degcorr.formats.tables.node_table import with_node_table
 from degcorr.formats.tables.rows import OWN_EDGE_LIST, OWN_TWO_MODE, OWN_VERSION, Table, TextTable
 from degcorr.formats.tables.workbook import read_worksheet
-from degcorr.networks.edges import Dropped, simplify
-from degcorr.networks.foreign import Pairs
+from degcorr.networks.edges import Dropped
+from degcorr.networks.foreign import ARC, EDGE, Pairs
 from degcorr.networks.kinds import trusted_network
 from degcorr.networks.network import Network, nodes_of
 from degcorr.networks.sides import declared_sides, with_required_sides, with_sides, within_a_side
@@ -55,14 +56,16 @@ class Reading(NamedTuple):
     notes: list[str]
     dropped: Dropped
     doubts: list[str]
-    may_be_two_mode: bool
+    # What a test must say of it: "may_be_two_mode" and "lost_directions".
+    signs: list[str]
+    advice: str = ""
 
     def record(self) -> dict[str, Any]:
         record = {"file": self.file, "format": self.format, "notes": self.notes + self.doubts, **self.dropped._asdict()}
-        return record | ({"may_be_two_mode": True} if self.may_be_two_mode else {})
+        return record | dict.fromkeys(self.signs, True)
 
     def warn(self) -> None:
-        for message in [*self.doubts, str(self.dropped)]:
+        for message in [*self.doubts, str(self.dropped) + self.advice]:
             if message:
                 warn(f"{self.file}: {message}.")
 
@@ -162,35 +165,57 @@ def _settle_sides(source: Source, read: Pairs) -> Pairs:
     return read._replace(sides=None, ids=None)
 
 
+def _parse_any(source: Source) -> tuple[str, Pairs, Network | None]:
+    """The last is the network itself for a .dcn file, which alone has a provenance."""
+    if (source.options.format or source.zip_format) != "dcn":
+        return *_parse(source), None
+    stored = read_dcn(source)
+    nodes = nodes_of(stored)
+    read = Pairs(stored.edges, nodes.count, nodes.labels, 0, nodes.attributes, nodes.sides, nodes.ids)
+    return "dcn", read._replace(directions=ARC if nodes.directed else EDGE), stored
+
+
 def read_source(source: Source) -> tuple[Network, Reading]:
-    options = source.options
-    if (options.format or source.zip_format) == "dcn":
-        stored = read_dcn(source)
-        format, edges, nodes, dropped = "dcn", stored.edges, nodes_of(stored), Dropped()
-        if options.two_mode is not None:
-            read = Pairs(edges, nodes.count, nodes.labels, 0, nodes.attributes, nodes.sides, nodes.ids)
-            nodes = _settle_sides(source, read).nodes()
-    else:
-        format, read = _parse(source)
-        source.data, stored = b"", None
+    options, (format, read, stored) = source.options, _parse_any(source)
+    source.data, directed = b"", bool(options.directed)
+    if stored is not None and options.directed is None and not options.two_mode:
+        directed = nodes_of(stored).directed
+    if stored is None or options.two_mode is not None:
         read = _settle_sides(source, read)
-        if read.repeating:
-            source.doubts.append("some nodes share a name, so all are labelled by their ids")
-        edges, dropped = simplify(read.pairs)
-        nodes, dropped = read.nodes(), dropped._replace(weights=read.weights)
-    if nodes.sides is not None:
-        source.notes.append("two-mode")
+    if directed and read.sides is not None:
+        source.refuse(
+            "it is two-mode, and a directed network has one kind of node. To ignore the sides, give two_mode=False."
+        )
+    if read.repeating:
+        source.doubts.append("some nodes share a name, so all are labelled by their ids")
+    if stored is not None and directed == nodes_of(stored).directed:  # Its edges keep their order.
+        edges, nodes, dropped, remark = stored.edges, replace(read.nodes(), directed=directed), Dropped(), ""
+    else:
+        edges, nodes, dropped, remark = read.simplified(directed)
+    signs, advice = ["may_be_two_mode"] if source.may_be_two_mode else [], ""
+    if directed and remark:
+        source.doubts.append(remark)
+    elif options.directed is None and remark:
+        source.doubts.append(f"{remark}. To keep directions, give directed=True")
+        signs.append("lost_directions")
+    elif options.directed is None and nodes.sides is None and 0 < dropped.reverse_edges < len(edges):
+        advice = ". If the edges have directions, give directed=True"
+    if directed or nodes.sides is not None:
+        source.notes.append("directed" if directed else "two-mode")
     if options.nodes is not None:
         nodes = with_node_table(nodes, options.nodes, source)
-    reading = Reading(source.name, format, source.notes, dropped, source.doubts, source.may_be_two_mode)
+    reading = Reading(source.name, format, source.notes, dropped, source.doubts, signs, advice)
     return trusted_network(edges, nodes, {"source": reading.record()} if stored is None else stored.provenance), reading
 
 
 def read_file(path: PathLike, options: Options) -> tuple[Network, Reading]:
     if options.format is not None:
         one_of(options.format, "format", FORMATS)
-    if options.two_mode not in (None, True, False):
-        raise InputError(f"two_mode must be True, False or None, not {brief(options.two_mode)}.")
+    for name, value in (("two_mode", options.two_mode), ("directed", options.directed)):
+        if value not in (None, True, False):
+            raise InputError(f"{name} must be True, False or None, not {brief(value)}.")
+    if options.directed and (options.two_mode or options.format == "groups"):
+        raise InputError("Two-mode networks and lists of groups have no directions, so leave out directed=True.")
     columns = options.columns
     if columns is not None and not (
         isinstance(columns, list | tuple)
@@ -214,6 +239,7 @@ def read(
     max_bytes: int | None = None,
     two_mode: bool | None = None,
     nodes: PathLike | None = None,
+    directed: bool | None = None,
 ) -> Network:
     """Read a network from a file, or from standard input for "-". It may be packed with gz, bz2, xz, zip or tar.
 
@@ -232,8 +258,12 @@ def read(
     - `two_mode`: whether there are two kinds of node, which gives a `TwoModeNetwork`. An incidence table and a file
       that declares two modes do so by default. An edge table or a list of groups needs True.
     - `nodes`: a node table, with ids in its first column and an attribute in each of the others.
+    - `directed`: True gives a `DirectedNetwork`. Without it only a .dcn file does; another that declares directions
+      gives a warning, unless this is False.
     """
-    options = Options(format, columns, header, delimiter, comments, encoding, part, max_bytes, two_mode, nodes)
+    options = Options(
+        format, columns, header, delimiter, comments, encoding, part, max_bytes, two_mode, nodes, directed
+    )
     network, reading = read_file(path, options)
     reading.warn()
     return network

@@ -87,7 +87,12 @@ def write_csv(network: Network) -> Iterator[bytes]:
     if isinstance(names, list):
         if isinstance(network, TwoModeNetwork) and (shares_ids(network) or "source" in names):
             header = OWN_TWO_MODE_HEADER
-        elif "source" in names:  # Turn its edges round, so that none reads as a repeat of the header.
+        elif nodes_of(network).directed and set(header) <= set(names):
+            if (edges == list(map(names.index, header))).all(axis=1).any():
+                raise InputError("An arc from 'source' to 'target' would read as a header in CSV. Write an edge list.")
+        elif (
+            "source" in names and not nodes_of(network).directed
+        ):  # Turn its edges round, so that none reads as a repeat of the header.
             edges = np.where(edges[:, :1] == names.index("source"), edges[:, ::-1], edges)
         names = _csv_cells(names)
     yield ",".join(header).encode() + b"\n"

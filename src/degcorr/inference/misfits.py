@@ -3,7 +3,7 @@
 from typing import Any
 
 from degcorr.inference.structure import bipartite_cycles
-from degcorr.networks.network import Network
+from degcorr.networks.network import Network, nodes_of
 from degcorr.networks.two_mode import TwoModeNetwork
 from degcorr.samplers.interface import Sampler
 
@@ -14,6 +14,18 @@ _JOINS_ONE_KIND = "this test's null model joins nodes of one kind, which alone c
 
 def misfits(network: Network, source: dict[str, Any] | None, sampler: Sampler) -> list[str]:
     """`source` says how the network's file was read."""
+    if nodes_of(network).directed:
+        return []
+    found = _ignored_groups(network, source, sampler)
+    if (source or network.provenance).get("lost_directions"):
+        way_out = "read it with directed=True" if source else "make it a DirectedNetwork, with from_networkx say"
+        found.append(
+            f"The network is directed, but this test's null model ignores directions. To keep them, {way_out}."
+        )
+    return found[::-1]
+
+
+def _ignored_groups(network: Network, source: dict[str, Any] | None, sampler: Sampler) -> list[str]:
     if isinstance(network, TwoModeNetwork):
         if sampler.nodes.sides is not None:
             return []

@@ -11,10 +11,12 @@ from degcorr.ensembles.drawing import Ensemble
 from degcorr.ensembles.fingerprints import fingerprint, function_fingerprint, network_fingerprint
 from degcorr.ensembles.running import ExecutorLike
 from degcorr.ensembles.storing import stored_fact
+from degcorr.inference.built_in import remark
 from degcorr.inference.misfits import misfits
-from degcorr.inference.statistics import Measurer, Statistics, choose_statistics, measure, projected, remark
+from degcorr.inference.statistics import Measurer, Statistics, choose_statistics, measure, projected
 from degcorr.model import Method, Model, Preserve, sampler_of
 from degcorr.networks.attributes import AttributeLike
+from degcorr.networks.directed import DirectedNetwork
 from degcorr.networks.edges import Dropped
 from degcorr.networks.kinds import as_network
 from degcorr.networks.network import Network, NetworkLike
@@ -106,16 +108,18 @@ def _source(network: Network) -> dict[str, Any] | None:
     )
 
 
-def measures_sides(network: Network, project: str | None, method: str) -> bool:
-    """Whether the statistics will get two-mode networks."""
+def measured_kind(network: Network, project: str | None, method: str) -> str:
+    """The kind of network that the statistics will get."""
+    if project is None and isinstance(network, DirectedNetwork):
+        return "directed"
     if project is None:
-        return isinstance(network, TwoModeNetwork) and method != "weber-porto"
+        return "two-mode" if isinstance(network, TwoModeNetwork) and method != "weber-porto" else "plain"
     one_of(project, "project", SIDES)
     if not isinstance(network, TwoModeNetwork):
         raise InputError("Only a two-mode network has a projection. Read the file with two_mode=True.")
     if method == "weber-porto":
         raise InputError('The sampler of Weber and Porto ignores the two sides. To project, use method="exact".')
-    return False
+    return "plain"
 
 
 def significance(
@@ -127,6 +131,7 @@ def significance(
     workers: int | None = None,
     *,
     attribute: AttributeLike | None = None,
+    mutual: bool = False,
     project: Side | None = None,
     method: Method = "exact",
     sweeps: int | None = None,
@@ -138,8 +143,9 @@ def significance(
     `statistics` lists built-in names and functions, or maps your own names to them. A function takes a `Network` and
     returns a number, a sequence or a mapping. The built-in ones are transitivity, mean_clustering, triangles,
     clustering_by_degree, largest_component, components, mean_distance, largest_core, leading_eigenvalue, assortativity,
-    knn, rich_club and four_cycles, and for two-mode networks nodf, c_score and side_correlation. "all" stands for those
-    that apply.
+    knn, rich_club and four_cycles. Two-mode networks also have nodf, c_score and side_correlation. Directed ones have
+    reciprocity, triads, four assortativities, strong_components, weak_components, largest_strong_component and
+    largest_weak_component; the others then ignore directions. "all" stands for those that apply.
 
     `project="rows"` or `"columns"` randomizes a two-mode network, and measures the projections on that side.
 
@@ -150,10 +156,10 @@ def significance(
     import pandas as pd
 
     network = as_network(network)
-    chosen = choose_statistics(statistics, measures_sides(network, project, method), stored_fact("degcorr", out))
+    chosen = choose_statistics(statistics, measured_kind(network, project, method), stored_fact("degcorr", out))
     if not network.n_edges:
         raise InputError("The network has no edges, so there is nothing to test.")
-    sampler = sampler_of(Model.from_network(network, preserve, attribute), method)
+    sampler = sampler_of(Model.from_network(network, preserve, attribute, mutual=mutual), method)
     if workers is None and executor is None and network.n_edges < _THREADED_EDGES:
         workers = None if any(map(callable, chosen.values())) else 1
     ensemble = Ensemble(sampler, whole_number(samples, "samples", 2), rng, sweeps, workers, executor, for_test=True)
@@ -168,12 +174,13 @@ def significance(
     facts["fingerprint"] = network_fingerprint(network)
     if isinstance(network, TwoModeNetwork):
         facts |= dict(zip(SIDES, shape_of(network), strict=True))
+    if isinstance(network, DirectedNetwork):
+        facts["directed"] = True
     functions = {name: function_fingerprint(s) if callable(s) else s for name, s in chosen.items()} if out else {}
-    options = {"result": "statistics", "preserve": preserve, "statistics": functions, "columns": names}
+    options: dict[str, Any] = {"result": "statistics", "preserve": preserve, "statistics": functions, "columns": names}
     if out is not None and attribute is not None:
         options["attribute"] = fingerprint(*sampler.identity())
-    if project is not None:
-        options["project"] = project
+    options |= {name: value for name, value in (("project", project), ("mutual", bool(mutual))) if value}
     seed, values = ensemble.values(Measurer(chosen, points, project), out, options, facts["fingerprint"])
     null = np.array(values).reshape(len(values), len(points))
 
@@ -193,6 +200,7 @@ def significance(
         "statistics": {name: None if callable(s) else s for name, s in chosen.items()},
         "preserve": preserve,
         "attribute": sampler.description.get("attribute"),
+        "mutual": bool(mutual),
         "project": project,
         "starts_at_input": "start" in sampler.description,
         "caveats": caveats,

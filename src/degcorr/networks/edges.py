@@ -31,28 +31,55 @@ class Dropped(NamedTuple):
         return ", ".join(f"{verb} {counted(n, noun)}" for (verb, noun), n in zip(actions, self, strict=True) if n)
 
 
-def simplify(pairs: Array) -> tuple[Array, Dropped]:
-    """The distinct undirected edges among `pairs`, sorted, and what was dropped."""
-    # A key is (smaller node, larger node, direction), so one sort puts all copies of an edge side by side.
+def _sorted_keys(pairs: Array, directed: bool) -> Array:
+    """For each pair but self-loops: (smaller node, larger node, whether it points down), or else (tail, head, 0).
+
+    One sort then puts all copies of an edge side by side.
+    """
     keys = np.empty(len(pairs), np.int64)
     kept = 0
     for first, last in chunks(len(pairs), "Checking edges", _CACHED_PAIRS):
         u, v = pairs[first:last].T
-        part = np.minimum(u, v).astype(np.int64) << 32 | np.maximum(u, v).astype(np.int64) << 1 | (u > v)
-        part = part[u != v]
+        low, high, down = (u, v, 0) if directed else (np.minimum(u, v), np.maximum(u, v), u > v)
+        part = (low.astype(np.int64) << 32 | high.astype(np.int64) << 1 | down)[u != v]
         keys[kept : kept + len(part)] = part
         kept += len(part)
     keys = keys[:kept]
     keys.sort()
-    repeats = int(np.count_nonzero(keys[1:] == keys[:-1]))
+    return keys
+
+
+def _pairs_of(keys: Array) -> Array:
+    """From keys without their last bit."""
+    edges = np.empty((len(keys), 2), np.int32)
+    np.right_shift(keys, 31, out=edges[:, 0], casting="unsafe")
+    np.bitwise_and(keys, 2**31 - 1, out=edges[:, 1], casting="unsafe")
+    return edges
+
+
+def simplify(pairs: Array, directed: bool = False) -> tuple[Array, Dropped]:
+    """The distinct edges among `pairs`, sorted, and what was dropped."""
+    keys = _sorted_keys(pairs, directed)
+    kept, repeats = len(keys), int(np.count_nonzero(keys[1:] == keys[:-1]))
     keys >>= 1
     new = keys[1:] != keys[:-1]
     if not new.all():
         keys = keys[np.append(True, new)]
-    edges = np.empty((len(keys), 2), np.int32)
-    np.right_shift(keys, 31, out=edges[:, 0], casting="unsafe")
-    np.bitwise_and(keys, 2**31 - 1, out=edges[:, 1], casting="unsafe")
-    return edges, Dropped(len(pairs) - kept, repeats, kept - repeats - len(keys))
+    return _pairs_of(keys), Dropped(len(pairs) - kept, repeats, kept - repeats - len(keys))
+
+
+UP, DOWN, MUTUAL = 1, 2, 3
+
+
+def dyads(arcs: Array) -> tuple[Array, Array]:
+    """The joined pairs of a simple directed network, smaller node first; and for each UP, DOWN or MUTUAL."""
+    keys = _sorted_keys(arcs, directed=False)
+    ways = (keys & 1).astype(np.uint8) + np.uint8(UP)
+    keys >>= 1
+    first = np.ones(len(keys), bool)
+    first[1:] = keys[1:] != keys[:-1]
+    ways[:-1][~first[1:]] = MUTUAL
+    return _pairs_of(keys[first]), ways[first]
 
 
 def row_first(edges: Array, sides: Array) -> Array:

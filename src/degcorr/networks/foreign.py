@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
@@ -9,18 +10,23 @@ import numpy as np
 
 from degcorr.networks.attributes import attribute_array, by_name
 from degcorr.networks.column_names import endpoint_columns, is_weight
+from degcorr.networks.edges import Dropped, simplify
 from degcorr.networks.labels import Labels
 from degcorr.networks.nodes import Nodes
 from degcorr.networks.sizes import require_size
 from degcorr.support.arrays import Array
-from degcorr.support.checks import brief
+from degcorr.support.checks import brief, counted
 from degcorr.support.errors import InputError
+
+# What the source says of a pair: that it is an undirected edge, that it is an arc, or nothing.
+EDGE, ARC, UNSTATED = 0, 1, 2
 
 
 class Pairs(NamedTuple):
     """A network as it was given, with any self-loops and repeats. Most fields are those of `Nodes`.
 
-    `repeating` is the attribute that would have given the labels, if its values were distinct.
+    `repeating` is the attribute that would have given the labels, if its values were distinct. `directions` is
+    EDGE, ARC or UNSTATED, for all pairs or for each.
     """
 
     pairs: Array
@@ -31,9 +37,25 @@ class Pairs(NamedTuple):
     sides: Array | None = None
     ids: tuple[Hashable, ...] | None = None
     repeating: str | None = None
+    directions: Array | int = UNSTATED
 
     def nodes(self) -> Nodes:
         return Nodes(self.n_nodes, self.labels, dict(self.attributes), self.sides, self.ids)
+
+    def simplified(self, directed: bool) -> tuple[Array, Nodes, Dropped, str]:
+        """The simple network's edges and nodes, what was dropped, and how its directions differ from the source's."""
+        pairs, remark = self.pairs, ""
+        if directed and (both_ways := np.broadcast_to(self.directions == EDGE, len(pairs))).any():
+            if both_ways.all():
+                remark = "it is undirected, so each edge became two opposite arcs"
+            pairs = np.vstack([pairs, pairs[both_ways & (pairs[:, 0] != pairs[:, 1]), ::-1]])
+        edges, dropped = simplify(pairs, directed)
+        if not directed and self.sides is None and np.any(self.directions == ARC):
+            arcs = self.simplified(directed=True)[0] if np.ndim(self.directions) else None
+            one_way = len(edges) - dropped.reverse_edges if arcs is None else 2 * len(edges) - len(arcs)
+            if one_way:
+                remark = f"it is directed, and {counted(one_way, 'edge')} that ran only one way became undirected"
+        return edges, replace(self.nodes(), directed=directed), dropped._replace(weights=self.weights), remark
 
 
 def library_of(value: object) -> str | None:
@@ -59,14 +81,17 @@ def networkx_pairs(graph: Any) -> Pairs:
     index = {node: i for i, node in enumerate(graph)}
     pairs = np.fromiter((index[node] for edge in graph.edges() for node in edge), np.int32).reshape(-1, 2)
     weights = sum(weight is not None for _, _, weight in graph.edges(data="weight"))
-    return Pairs(pairs, len(index), Labels(tuple(index)), weights, by_name([graph.nodes[node] for node in graph]))
+    attributes = by_name([graph.nodes[node] for node in graph])
+    return Pairs(pairs, len(index), Labels(tuple(index)), weights, attributes, directions=int(graph.is_directed()))
 
 
 def igraph_pairs(graph: Any) -> Pairs:
     _require(graph, "igraph", "an igraph Graph")
     pairs = np.array(graph.get_edgelist(), np.int32).reshape(-1, 2)
     attributes = {name: attribute_array(graph.vs[name]) for name in graph.vs.attributes()}
-    read = Pairs(pairs, graph.vcount(), None, len(pairs) * graph.is_weighted(), attributes)
+    read = Pairs(
+        pairs, graph.vcount(), None, len(pairs) * graph.is_weighted(), attributes, directions=int(graph.is_directed())
+    )
     if "name" not in attributes:
         return read
     if len(set(graph.vs["name"])) < graph.vcount():
@@ -86,6 +111,12 @@ def nonzero_entries(matrix: Any) -> Any:
     return matrix
 
 
+def matrix_directions(entries: Array) -> int:
+    """An entry points from its row to its column. But a single triangle is also how undirected networks are stored."""
+    rows, columns = entries.T
+    return ARC if (rows < columns).any() and (rows > columns).any() else UNSTATED
+
+
 def matrix_pairs(matrix: Any) -> Pairs:
     """The non-zero entries of a SciPy sparse adjacency matrix. If their pattern is symmetric, one triangle of them."""
     _require(matrix, "scipy", "a SciPy sparse matrix")
@@ -100,7 +131,8 @@ def matrix_pairs(matrix: Any) -> Pairs:
     entries = matrix.tocoo()
     keep = entries.row <= entries.col if symmetric else slice(None)
     pairs = np.column_stack([entries.row[keep], entries.col[keep]])
-    return Pairs(pairs, matrix.shape[0], None, len(pairs) * bool((matrix.data != 1).any()))
+    weights = len(pairs) * bool((matrix.data != 1).any())
+    return Pairs(pairs, matrix.shape[0], None, weights, directions=EDGE if symmetric else matrix_directions(pairs))
 
 
 def _first_two(table: Any) -> tuple[int, int]:

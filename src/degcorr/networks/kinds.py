@@ -3,6 +3,7 @@
 from typing import Any
 
 from degcorr.networks import foreign
+from degcorr.networks.directed import DirectedNetwork
 from degcorr.networks.network import PAIRS_HINT, Network, assemble, from_pairs
 from degcorr.networks.nodes import Nodes
 from degcorr.networks.sides import declared_sides, with_sides, within_a_side
@@ -14,7 +15,8 @@ from degcorr.support.errors import InputError, warn
 
 def trusted_network(edges: Array, nodes: Nodes, provenance: dict[str, Any]) -> Network:
     """A network around 32-bit edges that are known to be simple, and to keep any sides apart."""
-    return assemble(Network if nodes.sides is None else TwoModeNetwork, edges, nodes, provenance)
+    kind = DirectedNetwork if nodes.directed else Network if nodes.sides is None else TwoModeNetwork
+    return assemble(kind, edges, nodes, provenance)
 
 
 def is_network(value: object) -> bool:

@@ -30,17 +30,17 @@ class NeighborTable(NamedTuple):
 
 
 @kernel
-def _fill_lists(ends: Array, cursors: Array, nodes: Array) -> None:
-    for slot in range(len(ends)):
+def _fill_lists(ends: Array, step: int, cursors: Array, nodes: Array) -> None:
+    for slot in range(0, len(ends), step):
         nodes[cursors[ends[slot]]] = ends[slot ^ 1]
         cursors[ends[slot]] += 1
 
 
-def quenched_table(edges: Array, degrees: Array) -> NeighborTable:
-    starts, nodes = offsets(degrees).astype(np.uint32), np.empty(edges.size, np.uint32)
+def quenched_table(edges: Array, degrees: Array, directed: bool) -> NeighborTable:
+    starts, nodes = offsets(degrees).astype(np.uint32), np.empty(degrees.sum(), np.uint32)
     cursors = starts.copy()
     for first, last in chunks(len(edges), "Indexing edges"):
-        _fill_lists(edges[first:last].ravel().view(np.uint32), cursors, nodes)
+        _fill_lists(edges[first:last].ravel().view(np.uint32), 1 + directed, cursors, nodes)
     return NeighborTable(starts, nodes, np.empty(0, np.uint16), np.empty(0), np.empty(0, np.uint32))
 
 
@@ -112,7 +112,7 @@ def draw_neighbors(table: NeighborTable, nodes: ArrayLike, n_nodes: int, stream:
     result = checked_nodes(nodes, n_nodes)
     for first, last in chunks(result.size, "Drawing neighbours"):
         if (lonely := _draw_neighbors(table, result.reshape(-1)[first:last], stream)) >= 0:
-            raise InputError(f"Node {lonely} has degree 0, so it has no neighbour to draw.")
+            raise InputError(f"Node {lonely} has degree 0, or out-degree 0, so it has no neighbour to draw.")
     return result
 
 

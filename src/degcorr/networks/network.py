@@ -3,14 +3,14 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from degcorr.networks import foreign
 from degcorr.networks.attributes import Values, by_node, exported
-from degcorr.networks.edges import count_class_pairs, count_degrees, row_first, simplify
+from degcorr.networks.edges import Dropped, count_class_pairs, count_degrees, row_first, simplify
 from degcorr.networks.joint import JointDistribution
 from degcorr.networks.labels import Labels
 from degcorr.networks.nodes import Nodes
@@ -45,6 +45,7 @@ class Network:
     [1, 2, 1]
     """
 
+    _directed: ClassVar[bool] = False
     _edges: Array
     _nodes: Nodes
     _provenance: dict[str, Any]
@@ -72,14 +73,14 @@ class Network:
         require_size(n_nodes)
         if largest >= n_nodes:
             raise InputError(f"An edge names node {largest}, but there are {n_nodes} nodes, numbered from 0.")
-        self._edges = frozen(_simple(np.array(pairs.reshape(-1, 2), np.int32, order="C"), simplify))
+        self._edges = frozen(_simple(np.array(pairs.reshape(-1, 2), np.int32, order="C"), simplify, self._directed))
         if attributes is not None and not hasattr(attributes, "items"):
             raise InputError(f"attributes must map names to values, not {brief(attributes)}.")
         arrays = {
             str(name): by_node(Nodes(n_nodes, names), values, f"The attribute {brief(name)}")
             for name, values in (() if attributes is None else attributes.items())
         }
-        self._nodes, self._provenance = Nodes(n_nodes, names, arrays), {}
+        self._nodes, self._provenance = Nodes(n_nodes, names, arrays, directed=self._directed), {}
 
     @classmethod
     def from_networkx(cls, graph: NetworkXGraph) -> "Network":
@@ -142,7 +143,7 @@ class Network:
     def _table(self) -> "NeighborTable":
         from degcorr.networks.neighbors import quenched_table
 
-        return quenched_table(self._edges, self.degrees)
+        return quenched_table(self._edges, reach_degrees(self), self._directed)
 
     def random_neighbors(self, nodes: ArrayLike, rng: Rng = None) -> Array:
         """A uniformly drawn neighbour for each node index given. A node of degree 0 is an `InputError`."""
@@ -159,8 +160,8 @@ class Network:
         return self._edges.ravel()[np.column_stack([slots, slots ^ 1])].astype(np.int64)
 
     def to_networkx(self) -> "networkx.Graph":
-        """A `networkx.Graph` whose nodes are the labels, or else the indices, with their attributes."""
-        graph = optional("networkx", "networkx").Graph()
+        """A `networkx.Graph` or `DiGraph` whose nodes are the labels, or else the indices, with their attributes."""
+        graph = getattr(optional("networkx", "networkx"), "DiGraph" if self._directed else "Graph")()
         nodes = self.labels or range(self.n_nodes)
         graph.add_nodes_from(nodes)
         for name, values in exported(self._nodes, "A NetworkX graph", ["bipartite"]).items():
@@ -172,7 +173,7 @@ class Network:
 
     def to_igraph(self) -> "igraph.Graph":
         """An `igraph.Graph` with the labels in the vertex attribute "name", and the other attributes."""
-        graph = optional("igraph", "igraph").Graph(n=self.n_nodes, edges=self._edges.tolist())
+        graph = optional("igraph", "igraph").Graph(n=self.n_nodes, edges=self._edges.tolist(), directed=self._directed)
         if self.labels is not None:
             graph.vs["name"] = list(self.labels)
         for name, values in exported(self._nodes, "An igraph graph", ["type"], graph.vs.attributes().count).items():
@@ -212,8 +213,13 @@ def nodes_of(network: Network) -> Nodes:
     return network._nodes
 
 
+def reach_degrees(network: Network) -> Array:
+    """How many neighbours each node can reach: its degree, or its out-degree if edges have directions."""
+    return count_degrees(network.edges[:, :1], network.n_nodes) if network._directed else network.degrees
+
+
 def adjacency(network: Network) -> "NeighborTable":
-    """The neighbours of each node. They are listed once, on first use."""
+    """The neighbours that each node can reach. They are listed once, on first use."""
     return network._table
 
 
@@ -225,26 +231,37 @@ def assemble(kind: type[Kind], edges: Array, nodes: Nodes, provenance: dict[str,
     return network
 
 
-def _simple(pairs: Array, may_drop: bool) -> Array:
-    edges, dropped = simplify(pairs)
+def _made_simple(dropped: Dropped, directed: bool) -> str:
+    return f"To make the network simple{'' if directed else ' and undirected'}: {dropped}."
+
+
+def _simple(pairs: Array, may_drop: bool, directed: bool) -> Array:
+    edges, dropped = simplify(pairs, directed)
     if not any(dropped):
         return pairs
     if not may_drop:
-        rows, counts = np.unique(np.sort(pairs, axis=1), axis=0, return_counts=True)
+        rows, counts = np.unique(pairs if directed else np.sort(pairs, axis=1), axis=0, return_counts=True)
         u, v = rows[(counts > 1) | (rows[:, 0] == rows[:, 1])][0]
         raise InputError(
             f"A network must be simple, but ({u}, {v}) is {'a self-loop' if u == v else 'a repeated edge'}. "
             "Pass simplify=True to drop self-loops and repeats."
         )
-    warn(f"To make the network simple and undirected: {dropped}.")
+    warn(_made_simple(dropped, directed))
     return edges
 
 
 def from_pairs(kind: type[Kind], given: foreign.Pairs) -> Kind:
     if given.repeating:
         warn("The vertex names are not distinct, so the nodes have no labels. Node i is vertex i.")
-    edges, dropped = simplify(given.pairs)
-    dropped = dropped._replace(weights=given.weights)
-    if any(dropped):
-        warn(f"To make the network simple and undirected: {dropped}.")
-    return assemble(kind, edges, given.nodes(), {})
+    edges, nodes, dropped, remark = given.simplified(kind._directed)
+    sentences = [_made_simple(dropped, nodes.directed)] if any(dropped) else []
+    if remark:
+        way_out = (
+            ""
+            if nodes.directed
+            else " To keep directions, use DirectedNetwork.from_networkx, from_igraph or from_scipy."
+        )
+        sentences.append(f"{remark.replace('it', 'The graph', 1)}.{way_out}")
+    if sentences:
+        warn(" ".join(sentences))
+    return assemble(kind, edges, nodes, {"lost_directions": True} if remark and not nodes.directed else {})

@@ -12,7 +12,7 @@ class Nodes:
     """All that is known of the nodes, apart from their edges.
 
     `sides` is True for the columns of a two-mode network. Its two sides may use the same ids. Those are then in `ids`,
-    and the labels are L or R followed by the id.
+    and the labels are L or R followed by the id. `directed` says that each edge runs from its first node to its second.
     """
 
     count: int
@@ -20,6 +20,7 @@ class Nodes:
     attributes: Mapping[str, Array] = field(default_factory=dict)
     sides: Array | None = None
     ids: tuple[Hashable, ...] | None = None
+    directed: bool = False
 
     @property
     def names(self) -> Sequence[Hashable]:
@@ -31,5 +32,6 @@ class Nodes:
         """What the user calls each node."""
         return self.names if self.ids is None else self.ids
 
-    def without_sides(self) -> "Nodes":
+    def plain(self) -> "Nodes":
+        """Without sides and directions."""
         return Nodes(self.count, self.labels, self.attributes)

@@ -15,7 +15,7 @@ from degcorr.networks.nodes import Nodes
 from degcorr.networks.protocols import DataFrame, IGraph, NetworkXGraph, SparseMatrix
 from degcorr.networks.sides import SIDES, incidence_pairs, split_ends, with_required_sides, with_side_labels
 from degcorr.networks.sizes import require_size
-from degcorr.support.arrays import Array, dot, frozen
+from degcorr.support.arrays import Array, correlation, dot, frozen
 from degcorr.support.checks import brief, counted, one_of
 from degcorr.support.errors import InputError
 
@@ -128,9 +128,7 @@ class TwoModeNetwork(Network):
 
         Newman's r pools the sides, and so is negative whenever their degrees differ.
         """
-        rows, columns = (ends - ends.sum() / max(1, len(ends)) for ends in self.degrees[self._edges].T)
-        spread = np.sqrt(dot(rows, rows) * dot(columns, columns))
-        return float(np.clip(dot(rows, columns) / spread, -1, 1)) if spread else float("nan")
+        return correlation(*self.degrees[self._edges].T)
 
     def to_incidence(self) -> "scipy.sparse.csr_array":
         """The rows by the columns, each in the order of the nodes, as a `scipy.sparse.csr_array` of ones."""

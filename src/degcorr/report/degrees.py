@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 
 from degcorr.dynamics.annealed import Medium
 from degcorr.model import Model
+from degcorr.networks.directed import DirectedNetwork, directed_profiles
 from degcorr.networks.joint import JointDistribution
 from degcorr.networks.kinds import as_network
 from degcorr.networks.network import Network
@@ -125,7 +126,32 @@ def _by_side(network: TwoModeNetwork, axes: list[Any]) -> None:
     _heat_map(axes[2], rows, columns, p, _BINS).set(xlabel="row's degree $j$", ylabel="column's degree $k$")
 
 
+def _directed_overview(network: DirectedNetwork, title: str) -> Figure:
+    if not network.n_edges:
+        raise InputError("There is nothing to plot: the network has no edges.")
+    figure, axes = new_figure(1, 3)
+    r, heads = network.assortativities, network.edges[:, 1]
+    for (kind, profile), ax in zip(directed_profiles(network).items(), axes[1:], strict=True):
+        shown = profile.degrees > 0  # A logarithmic axis has no place for 0.
+        _points(axes[0], profile.degrees[shown], profile.degree_distribution[shown], f"{kind}-degree")
+        for other, curve, degrees in (
+            ("out", profile.knn_out, network.out_degrees),
+            ("in", profile.knn_in, network.in_degrees),
+        ):
+            name = f"{kind}-{other}"
+            _points(ax, profile.degrees[shown], curve[shown], f"{other}-degree ({name} r = {r[name]:.3f})")
+            ax.axhline(degrees[heads].mean(), color=ax.lines[-1].get_color(), linestyle="--", linewidth=1)
+        ax.set_xlim(0.8, 1.25 * profile.degrees[-1])
+        _finish(ax, "head's mean degree (dashed: uncorrelated)", "linear").set_xlabel(f"tail's {kind}-degree $k$")
+    _finish(axes[0], "$P(k)$")
+    sizes = f"{network.n_nodes:,} nodes, {network.n_edges:,} arcs"
+    figure.suptitle(f"{literal(title)}: {sizes}, reciprocity = {network.reciprocity:.3f}")
+    return figure
+
+
 def overview(network: Network, title: str) -> Figure:
+    if isinstance(network, DirectedNetwork):
+        return _directed_overview(network, title)
     joint = _joint(network)
     figure, axes = new_figure(1, 3)
     if isinstance(network, TwoModeNetwork):

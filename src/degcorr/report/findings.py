@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from degcorr.inference.built_in import IGNORES_DIRECTIONS
 from degcorr.inference.significance import Significance
 from degcorr.samplers.interface import Words
 from degcorr.support.checks import counted
@@ -84,16 +85,20 @@ def finding(results: list[Significance], statistic: str) -> str:
     rows = rows_of(results[0], statistic)
     if not rows:
         return "This network has no value for it."
+    lead = ["It ignores directions."] if IGNORES_DIRECTIONS in results[0].table.loc[rows[0], "note"] else []
     if rows != [statistic]:
-        return " ".join(_curve_verdict(rows, result) for result in results)
+        return " ".join(lead + [_curve_verdict(rows, result) for result in results])
     found = [result.table.loc[statistic] for result in results]
     if not math.isfinite(found[0]["observed"]):
         return "It is undefined for this network."
     sampled = " (from a sample of nodes)" if found[0]["note"].startswith("sampled") else ""
-    sentences = [f"The observed value is {number(found[0]['observed'])}{sampled}."]
+    sentences = [*lead, f"The observed value is {number(found[0]['observed'])}{sampled}."]
     sentences += [_verdict(row, result) for row, result in zip(found, results, strict=True)]
-    kept = [(result.provenance["preserve"], result.provenance["attribute"]) for result in results]
-    adds_correlations = len(kept) == 2 and kept[0][0] != kept[1][0] and kept[0][1] == kept[1][1]
+    kept = [
+        (result.provenance["preserve"], (result.provenance["attribute"], result.provenance["mutual"]))
+        for result in results
+    ]
+    adds_correlations = len(kept) == 2 and kept[0][0] == "degrees" != kept[1][0] and kept[0][1] == kept[1][1]
     return " ".join(sentences + (_share(found[0], found[1], words(results[0]).explainer) if adds_correlations else []))
 
 
@@ -110,11 +115,12 @@ def setting(results: list[Significance]) -> list[str]:
         sentences.append(f"The network is two-mode, with {rows} and {columns}, and samples keep those apart.")
     if facts["project"]:
         sentences.append(f"The statistics are those of its projection on the {facts['project']}, and of each sample's.")
-    if any(result.provenance["starts_at_input"] for result in results):
-        sentences.append(
-            "The null model that keeps only the degrees and the attribute starts at the input. Its p is valid, but "
-            "its mean and z hold only for the networks that its swaps can reach."
-        )
+    sentences += [
+        f"The null model that keeps {words(result).explainer} starts at the input. Its p is valid, but its mean and z "
+        "hold only for the networks that its swaps can reach."
+        for result in results
+        if result.provenance["starts_at_input"]
+    ]
     return [" ".join(sentences)] if sentences else []
 
 

@@ -14,11 +14,17 @@ from degcorr.support.arrays import Array
 from degcorr.support.checks import brief
 from degcorr.support.errors import InputError
 
-_COLOURS = {("degrees", False): ORANGE, ("joint", False): BLUE, ("degrees", True): GREEN, ("joint", True): PURPLE}
+_COLOURS = {
+    ("degrees", False): ORANGE,
+    ("joint", False): BLUE,
+    ("degrees", True): GREEN,
+    ("joint", True): PURPLE,
+    ("joint_in_out", False): PURPLE,
+}
 
 
 def _strength(result: Significance) -> tuple[str, bool]:
-    return result.provenance["preserve"], result.provenance["attribute"] is not None
+    return result.provenance["preserve"], result.provenance["attribute"] is not None or result.provenance["mutual"]
 
 
 def checked_results(results: Significance | Sequence[Significance]) -> list[Significance]:

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from html import escape
 from pathlib import PurePath
 
+from degcorr.inference.built_in import BUILT_IN, IGNORES_DIRECTIONS
 from degcorr.inference.significance import Significance
-from degcorr.inference.statistics import BUILT_IN
 from degcorr.networks.edges import Dropped
 from degcorr.report.figures import new_figure, rendered
 from degcorr.report.findings import LEVEL, caveats, cells, finding, leading_caveats, number, rows_of, setting, words
@@ -68,7 +68,8 @@ def _methods(results: list[Significance]) -> str:
     first = results[0].provenance
     sentences = [
         f"The network has {first['network']['n_nodes']:,} nodes and {first['network']['n_edges']:,} edges, taken as "
-        f"simple and undirected. It was compared with random networks from degcorr {first['version']}.",
+        f"simple and {'' if 'directed' in first['network'] else 'un'}directed. "
+        f"It was compared with random networks from degcorr {first['version']}.",
         *setting(results),
     ]
     if source := first["source"]:
@@ -90,9 +91,12 @@ def _methods(results: list[Significance]) -> str:
         "deviation. A statistic with the observed value in every sample is called fixed, and is not tested."
     )
     for name, built_in in first["statistics"].items():
-        notes = {note for note in results[0].table.loc[rows_of(results[0], name), "note"] if note.startswith("sampled")}
+        notes = {part for note in results[0].table.loc[rows_of(results[0], name), "note"] for part in note.split("; ")}
+        remarks = [note for note in notes if note.startswith("sampled")]
+        if IGNORES_DIRECTIONS in notes:
+            remarks.append("with directions ignored")
         meaning = BUILT_IN[built_in].meaning if built_in else "a function supplied by the user"
-        sentences.append(f"“{name}” is {meaning}{''.join(f', {note}' for note in notes)}.")
+        sentences.append(f"“{name}” is {meaning}{''.join(f', {note}' for note in remarks)}.")
     return " ".join(sentences)
 
 

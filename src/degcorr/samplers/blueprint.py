@@ -1,6 +1,5 @@
 """Where a model's degrees come from and what it aims at, whichever way it is then wired."""
 
-import copy
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,9 +8,9 @@ from typing import Any
 from degcorr.degrees.classes import Classes
 from degcorr.degrees.sources import DegreeSource
 from degcorr.networks.joint import JointDistribution
+from degcorr.samplers.interface import Once, first_record
 from degcorr.support.arrays import Array
-from degcorr.support.errors import InfeasibleError, warn
-from degcorr.support.version import __version__
+from degcorr.support.errors import InfeasibleError
 from degcorr.targets.kinds import Expected, Target
 from degcorr.targets.limits import check_class_count
 
@@ -24,29 +23,23 @@ class Blueprint:
     target: Target
     description: dict[str, Any]
     strict: bool = False
-    _said: set[str] = field(default_factory=set)
+    once: Once = field(default_factory=Once)
     _fits: dict[str, Expected] = field(default_factory=dict)
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "joint"}
 
     def record(self, method: str, seed: int) -> dict[str, Any]:
-        """The start of a sample's provenance."""
-        return {"version": __version__, "model": copy.deepcopy(self.description), "method": method, "seed": seed}
+        return first_record(self.description, method, seed)
 
     def identity(self) -> list[object]:
         named = [self.description.get(name) for name in ("preserve", "ansatz", "r")]
         return [self.source.n_nodes, *named, *self.source.identity(), *self.target.identity()]
 
-    def say_once(self, topic: str, message: str) -> None:
-        if topic not in self._said:
-            warn(message)
-            self._said.add(topic)
-
     def _fall_short(self, topic: str, message: str) -> None:
         if self.strict:
             raise InfeasibleError(f"{message} Without strict, that is accepted with a warning.")
-        self.say_once(topic, message)
+        self.once.say(topic, message)
 
     def _reported(self, expected: Expected) -> Expected:
         if expected.shortfall is not None:

@@ -1,5 +1,6 @@
 """All that ensembles, tests, reports and commands know of a sampler."""
 
+import copy
 from abc import ABC, abstractmethod
 from typing import Any, NamedTuple
 
@@ -7,6 +8,8 @@ from degcorr.networks.network import Network
 from degcorr.networks.nodes import Nodes
 from degcorr.support.arrays import Array
 from degcorr.support.checks import whole_number
+from degcorr.support.errors import warn
+from degcorr.support.version import __version__
 
 UNIFORM = "drawn uniformly from the simple networks that keep"
 
@@ -21,10 +24,28 @@ class Words(NamedTuple):
 
 
 class Asked(NamedTuple):
-    """The r and the k_nn curve that one sample was to have, where the model sets them."""
+    """The r, the k_nn curve or the directed r that one sample was to have, where the model sets them."""
 
     r: float | None = None
     knn: Array | None = None
+    assortativities: dict[str, float] | None = None
+
+
+def first_record(description: dict[str, Any], method: str, seed: int) -> dict[str, Any]:
+    """The start of a sample's provenance."""
+    return {"version": __version__, "model": copy.deepcopy(description), "method": method, "seed": seed}
+
+
+class Once:
+    """Gives each warning once, however many samples have cause for it."""
+
+    def __init__(self) -> None:
+        self._said: set[str] = set()
+
+    def say(self, topic: str, message: str) -> None:
+        if topic not in self._said:
+            warn(message)
+            self._said.add(topic)
 
 
 class Sampler(ABC):
@@ -39,6 +60,10 @@ class Sampler(ABC):
     words: Words
     method = "exact"
     fixes: frozenset[str] = frozenset()
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A sampler's `_wiring` is as large as the network, and quicker to work out again than to send."""
+        return {name: value for name, value in vars(self).items() if name != "_wiring"}
 
     @abstractmethod
     def draw(self, seed: int, sweeps: int | None) -> Network:

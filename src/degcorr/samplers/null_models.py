@@ -9,18 +9,32 @@ from degcorr.networks.attributes import AttributeLike, Grouping, grouping
 from degcorr.networks.network import Network, nodes_of
 from degcorr.samplers.attribute import AttributeSampler
 from degcorr.samplers.degrees import DegreeSampler
+from degcorr.samplers.directed import DirectedDegreeSampler, DirectedJointSampler
+from degcorr.samplers.interface import Sampler
 from degcorr.samplers.joint import JointSampler
-from degcorr.samplers.staged import StagedSampler
+from degcorr.samplers.mutual import MutualSampler
 from degcorr.samplers.two_mode import TwoModeSampler
 from degcorr.support.checks import one_of
 from degcorr.support.errors import InputError, warn
 from degcorr.targets.limits import MAX_CLASSES
 
-# By the value of `preserve`, and by what sets nodes apart besides. Each entry makes a sampler from a network, the
+# By the value of `preserve`, and by what else there is to keep. Each entry makes a sampler from a network, the
 # description of the model, and the attribute's groups or None. Those for an attribute keep any sides as well.
-NULL_MODELS: dict[str, dict[str, Callable[[Network, dict[str, Any], Any], StagedSampler]]] = {
-    "joint": {"nothing": JointSampler.of, "sides": JointSampler.of, "attribute": JointSampler.of},
-    "degrees": {"nothing": DegreeSampler.of, "sides": TwoModeSampler.of, "attribute": AttributeSampler.of},
+NULL_MODELS: dict[str, dict[str, Callable[[Any, dict[str, Any], Any], Sampler]]] = {
+    "joint": {
+        "nothing": JointSampler.of,
+        "sides": JointSampler.of,
+        "attribute": JointSampler.of,
+        "directions": DirectedJointSampler,
+    },
+    "degrees": {
+        "nothing": DegreeSampler.of,
+        "sides": TwoModeSampler.of,
+        "attribute": AttributeSampler.of,
+        "directions": DirectedDegreeSampler.of,
+        "mutual": MutualSampler,
+    },
+    "joint_in_out": {"directions": DirectedJointSampler},
 }
 # In a two-mode network they are 0.
 _TRIANGLES = frozenset({"transitivity", "mean_clustering", "triangles", "clustering_by_degree"})
@@ -39,10 +53,27 @@ def _check_freedom(network: Network, groups: Grouping) -> None:
         warn(message)
 
 
-def null_model(network: Network, preserve: str, attribute: AttributeLike | None = None) -> StagedSampler:
+def _check_directions(directed: bool, preserve: str, attribute: object, mutual: bool) -> None:
+    if not directed and (mutual or preserve == "joint_in_out"):
+        asked = "mutual=True" if mutual else 'preserve="joint_in_out"'
+        raise InputError(
+            f"{asked} needs a directed network: read the file with directed=True, or use DirectedNetwork.from_networkx "
+            'or from_igraph. An undirected one has preserve="degrees" and preserve="joint".'
+        )
+    if directed and attribute is not None:
+        raise InputError(
+            "No directed null model keeps an attribute. Leave the attribute out, or ignore directions with "
+            "to_undirected() or directed=False."
+        )
+    if mutual and preserve != "degrees":
+        raise InputError('mutual=True goes only with preserve="degrees".')
+
+
+def null_model(network: Network, preserve: str, attribute: AttributeLike | None, mutual: bool) -> Sampler:
     makers, nodes = NULL_MODELS[one_of(preserve, "preserve", NULL_MODELS)], nodes_of(network)
+    _check_directions(nodes.directed, preserve, attribute, mutual)
     description = {"kind": "network", "n_nodes": network.n_nodes, "n_edges": network.n_edges, "preserve": preserve}
-    apart, groups = "nothing", None
+    apart, groups = "mutual" if mutual else "directions" if nodes.directed else "nothing", None
     if nodes.sides is not None:
         apart, description["two_mode"] = "sides", True
     if attribute is not None:

@@ -34,10 +34,6 @@ class StagedSampler(Sampler):
         self.blueprint = blueprint
         self.nodes, self.description = blueprint.source.nodes, blueprint.description
 
-    def __getstate__(self) -> dict[str, Any]:
-        """A sampler's `_wiring` is as large as the network, and quicker to work out again than to send."""
-        return {name: value for name, value in vars(self).items() if name != "_wiring"}
-
     @abstractmethod
     def wire(self, draft: Draft) -> Wired:
         """The edges, for degrees that are not all 0."""
@@ -52,7 +48,7 @@ class StagedSampler(Sampler):
         record = self.blueprint.record(self.method, seed) | {"unique": unique}
         if unique and source.fixed:
             message = f"Only one network has {self.constraint}, so every sample is that network."
-            self.blueprint.say_once("unique", message)
+            self.blueprint.once.say("unique", message)
         wired = Wired(np.empty(0, np.uint32), {"edges": 0}, mixing_record(0))
         try:
             if len(sequence.classes):

@@ -17,12 +17,12 @@ def _without_sides(exact: StagedSampler) -> StagedSampler:
     blueprint, classes = exact.blueprint, exact.blueprint.source.classes
     if blueprint.target.is_wish:
         raise InputError('The sampler of Weber and Porto cannot keep two sides apart. Use method="exact".')
-    blueprint.say_once(
+    blueprint.once.say(
         "sides",
         'The sampler of Weber and Porto ignores the two sides, and joins nodes of one kind. method="exact" does not.',
     )
     assert isinstance(blueprint.source, GivenDegrees)
-    source = GivenDegrees.grouped(blueprint.source.sequence.node_degrees(), exact.nodes.without_sides())
+    source = GivenDegrees.grouped(blueprint.source.sequence.node_degrees(), exact.nodes.plain())
     description = {name: value for name, value in exact.description.items() if name != "two_mode"}
     if description["preserve"] == "degrees":
         return DegreeSampler(Blueprint(source, Uncorrelated(), description))

@@ -22,6 +22,13 @@ def offsets(lengths: Array) -> Array:
     return starts
 
 
+def correlation(first: Array, second: Array) -> float:
+    """Pearson's, or NaN if either does not vary."""
+    x, y = (values - values.sum() / max(1, len(values)) for values in (first, second))
+    spread = np.sqrt(dot(x, x) * dot(y, y))
+    return float(np.clip(dot(x, y) / spread, -1, 1)) if spread else float("nan")
+
+
 def dot(left: Array, right: Array) -> float:
     """An inner product that, unlike BLAS, does not depend on the number of threads."""
     return float((left * right).sum())

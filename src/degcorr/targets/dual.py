@@ -6,12 +6,14 @@ Nothing here calls BLAS, whose rounding depends on the number of threads.
 """
 
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from degcorr.support.arrays import Array
+from degcorr.support.arrays import Array, dot
 from degcorr.support.jit import inline, kernel
+from degcorr.targets.newton import Newton, Wish
 
 
 class Family(NamedTuple):
@@ -112,3 +114,59 @@ def greatest_score(family: Family, a: Array, b: Array) -> float:
         if not family.logistic:
             total += family.ends[j] * best
     return total / 2
+
+
+class Solver(Newton):
+    def __init__(self, family: Family, wish: Wish, start: Array) -> None:
+        self.family, size = family, len(family.x)
+        self._sums, self._slopes, self._counts = np.empty((5, size)), new_slopes(size), np.zeros((size, size))
+        super().__init__(family.ends, wish, start)
+
+    def _split(self, point: Array) -> tuple[Array, Array]:
+        a, rest = point[: self._size], point[self._size :]
+        return a, rest * self.family.x if self.wish.pooled else rest if len(rest) else np.zeros(self._size)
+
+    def _join(self, a: Array, b: Array) -> Array:
+        return np.append(a, dot(b, self.family.x) if self.wish.pooled else b[: len(self.wish.totals)])
+
+    def _evaluate(self) -> tuple[float, Array]:
+        potential = evaluate(self.family, *self._split(self.point), self._sums, self._slopes, self._counts)
+        return potential, self._join(self._sums[0], self._sums[1])
+
+    def counts(self) -> Array:
+        return self._counts + np.triu(self._counts, 1).T
+
+    def _bend(self, direction: Array) -> Array:
+        out_a, out_b = np.zeros((2, self._size))
+        curvature(self._slopes, self.family.x, *self._split(direction), out_a, out_b)
+        return self._join(out_a, out_b)
+
+    def _greatest_score(self) -> float:
+        return greatest_score(self.family, *self._split(self.point))
+
+    def _shared_errors(self, errors: Array) -> Array:
+        if self.wish.pooled:
+            return errors
+        per_class = errors[: self._size] + self._split(errors)[1]
+        return self._join(per_class, per_class)
+
+    def _blocks(self, diagonal: Array) -> tuple[Array, Array, Array]:
+        """Each class's own 2×2 block of the Hessian: mean x, 1/curvature in a, 1/curvature in b about that mean."""
+        size, (_, _, flat, mixed, squared) = self._size, self._sums
+        flat = flat + diagonal[:size]
+        if not len(self.wish.totals):
+            return np.zeros(size), 1 / flat, np.empty(0)
+        mean = mixed / flat
+        spread = np.maximum(squared - mixed * mean, 1e-13 * squared)
+        spread = np.array([2 * dot(spread, self.family.x**2)]) if self.wish.pooled else spread
+        return mean, 1 / flat, 1 / (spread + diagonal[size:])
+
+    def _preconditioner(self, diagonal: Array) -> Callable[[Array], Array]:
+        size, (mean, inverse_a, inverse_b) = self._size, self._blocks(diagonal)
+
+        def precondition(residual: Array) -> Array:
+            rest = (residual[size:] - self._join(mean, mean * residual[:size])[size:]) * inverse_b
+            b = self._split(np.append(mean, rest))[1]
+            return np.append(residual[:size] * inverse_a - mean * b, rest)
+
+        return precondition

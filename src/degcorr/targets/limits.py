@@ -6,9 +6,9 @@ from degcorr.support.errors import InputError
 MAX_CLASSES = 5000
 
 
-def check_class_count(n_classes: int) -> None:
+def check_class_count(n_classes: int, what: str = "degrees") -> None:
     if n_classes > MAX_CLASSES:
         raise InputError(
-            f"There are {n_classes:,} distinct degrees, but a target can have at most {MAX_CLASSES:,}. "
+            f"There are {n_classes:,} distinct {what}, but a target can have at most {MAX_CLASSES:,}. "
             "Lower the largest degree, or fix only the degrees."
         )

@@ -14,9 +14,9 @@ from degcorr.support.arrays import Array, dot
 from degcorr.support.errors import ConvergenceError
 from degcorr.support.progress import Task
 from degcorr.targets.curves import standard_degrees
-from degcorr.targets.dual import Family
+from degcorr.targets.dual import Family, Solver
 from degcorr.targets.limits import check_class_count
-from degcorr.targets.newton import NO_WISH, Solver, Wish
+from degcorr.targets.newton import NO_WISH, Newton, Wish
 
 # The fit stops when k_nn is within this share of the wish in every class, or r within this distance.
 _MET = 5e-7
@@ -49,9 +49,9 @@ def _solver(classes: Classes, x: Array, wish: Wish, capacities: bool) -> Solver:
     return Solver(Family(False, prior, np.full_like(prior, np.inf), x, ends), wish, np.zeros(len(ends)))
 
 
-def _polish(solver: Solver, task: Task) -> Array:
+def _polish(solver: Newton, task: Task) -> Array:
     """Meet the degrees so closely that rounding can keep them exactly."""
-    total = solver.family.ends.sum()
+    total = solver.ends.sum()
     for _ in range(2 * _MAX_STEPS // _SLOW_STEPS):
         solver.minimise(min(1e-9, 0.01 / total), _SLOW_STEPS, task)
         if solver.stray_ends < min(0.01, 1e-7 * total):
@@ -59,7 +59,7 @@ def _polish(solver: Solver, task: Task) -> Array:
     raise ConvergenceError("The maximum-entropy fit did not converge. A network with this target may still exist.")
 
 
-def _harden(solver: Solver) -> Fit:
+def harden(solver: Newton, near_least: float = _NEAR_LEAST) -> Fit:
     weights = solver.wish.weights / solver.wish.weights.sum()
     factor, unreachable = 10.0, False
     solver.softness = max(1.0, np.abs(solver.misses).max() ** 2)
@@ -76,7 +76,7 @@ def _harden(solver: Solver) -> Fit:
                 break
             least = solver.least_miss()
             unreachable = unreachable or least > 1e-9
-            if unreachable and (solver.wish.pooled or np.sqrt(dot(weights, solver.misses**2)) < _NEAR_LEAST * least):
+            if unreachable and (solver.wish.pooled or np.sqrt(dot(weights, solver.misses**2)) < near_least * least):
                 break
             factor = min(factor * 10, 1000) if steps <= 2 else 10 if steps <= 6 else 3
             softness, point = solver.softness, solver.point
@@ -96,13 +96,13 @@ def fit_knn(classes: Classes, knn: Array, capacities: bool) -> Fit:
     ends = classes.ends.astype(np.float64)
     # A wish far outside the degrees would otherwise outweigh all the others, or count for nothing.
     scales = np.clip(knn, classes.degrees[0], classes.degrees[-1])
-    fit = _harden(_solver(classes, classes.degrees.astype(np.float64), Wish(ends * knn, ends, scales), capacities))
+    fit = harden(_solver(classes, classes.degrees.astype(np.float64), Wish(ends * knn, ends, scales), capacities))
     return fit._replace(misses=fit.misses * scales / knn)
 
 
 def fit_r(classes: Classes, r: float, capacities: bool) -> Fit:
     total = np.array([float(classes.ends.sum())])
-    return _harden(_solver(classes, standard_degrees(classes), Wish(r * total, total, np.ones(1), True), capacities))
+    return harden(_solver(classes, standard_degrees(classes), Wish(r * total, total, np.ones(1), True), capacities))
 
 
 def fit_correlation(classes: Classes, f: Array) -> Array:

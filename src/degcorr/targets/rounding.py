@@ -83,7 +83,8 @@ def _round_rows(
                 depth -= 1
 
 
-def _round_unsymmetric(expected: Array, generator: np.random.Generator) -> Array:
+def round_unsymmetric(expected: Array, generator: np.random.Generator) -> Array:
+    """Step 1, for a square matrix with whole row and column sums."""
     size = len(expected)
     # The walk ties neighbouring entries together. In a random order those ties have no bearing on degree.
     order = np.ix_(generator.permutation(size), generator.permutation(size))
@@ -174,7 +175,7 @@ def _forced_pair(doubled: Array, expected: Array, capacity: Array, sources: Arra
 
 def round_counts(classes: Classes, expected: Array, generator: np.random.Generator) -> tuple[Array, int]:
     """A joint degree matrix with mean `expected`, and the number of edges that the last resort moved."""
-    counts = _round_unsymmetric(expected, generator)
+    counts = round_unsymmetric(expected, generator)
     if (counts.sum(axis=1) != classes.ends).any() or (counts.sum(axis=0) != classes.ends).any():
         raise ConvergenceError("The fit is too far from the degrees to be rounded. A network may still exist.")
     doubled, capacity = counts + counts.T, classes.capacity()

@@ -11,7 +11,7 @@ from degcorr.support.jit import kernel
 from degcorr.support.progress import Task, chunks
 from degcorr.support.stream import random_below
 from degcorr.wiring.mixing import mixing_record
-from degcorr.wiring.swaps import MatrixSwaps, Swaps
+from degcorr.wiring.swaps import Swapper
 from degcorr.wiring.trades import Trader
 
 # A round is one sweep, or on a tiny network as many as cost next to nothing.
@@ -31,12 +31,15 @@ def _sum_products(ends: Array, weights: Array) -> int:
 class DegreeChain:
     """Edge swaps, helped by trades where most swaps are rejected. Each move keeps the uniform distribution.
 
-    In a two-mode network the first `n_rows` members of `sequence` are the rows, and never trade with the others.
+    In a two-mode network the first `n_rows` members of `sequence` are the rows, and never trade with the others. In a
+    directed one they are the tails.
     """
 
-    def __init__(self, swaps: Swaps | MatrixSwaps, sequence: DegreeSequence, stream: Array, n_rows: int = 0) -> None:
+    def __init__(
+        self, swaps: Swapper, sequence: DegreeSequence, stream: Array, n_rows: int = 0, directed: bool = False
+    ) -> None:
         self._swaps, self._ends, self._sequence, self._stream = swaps, swaps.ends, sequence, stream
-        self._n_rows = n_rows
+        self._n_rows, self._directed = n_rows, directed
         self._sweeps = self._attempted = self._accepted = 0
         self._round = math.ceil(_MIN_ATTEMPTS_PER_ROUND / sequence.classes.n_edges)
 
@@ -51,7 +54,7 @@ class DegreeChain:
 
     def trade(self) -> None:
         """In a dense or nested network, most of the freedom lies between nodes of similar degree."""
-        trader = Trader(self._ends, self._sequence, np.arange(len(self._ends), dtype=np.uint32))
+        trader = Trader(self._ends, self._sequence, np.arange(len(self._ends), dtype=np.uint32), 0, self._directed)
         n = len(self._sequence.members)
         for width in (2, 4, 8 << random_below(self._stream, max(1, n.bit_length() - 2))):
             cuts = np.arange(1 + random_below(self._stream, width), n, width)

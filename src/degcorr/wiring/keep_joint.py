@@ -35,6 +35,11 @@ def _sweeps_to_remove(bias: Array) -> Array:
     return np.ceil(np.log2(np.maximum(bias / TOLERATED_BIAS, 1))).astype(np.int64)
 
 
+def sweeps_after_spread(classes: Classes) -> int:
+    n_ends = max(1, 2 * classes.n_edges)
+    return max(int(_sweeps_to_remove(np.sqrt(n_ends))), _MIN_ENDS_TRADED // n_ends)
+
+
 class JointWiring:
     """Wires networks with one joint degree matrix, over classes of any kind."""
 
@@ -51,8 +56,6 @@ class JointWiring:
         squares = edges * chances**4
         per_class = np.bincount(layout.low, squares, len(classes)) + np.bincount(layout.high, squares, len(classes))
         self._sweeps_after_pairing = np.maximum.accumulate(_sweeps_to_remove(np.sqrt(per_class)))
-        n_ends = max(1, 2 * classes.n_edges)
-        self._sweeps_after_spread = max(int(_sweeps_to_remove(np.sqrt(n_ends))), _MIN_ENDS_TRADED // n_ends)
 
     def sample(self, sequence: DegreeSequence, stream: Array, sweeps: int | None) -> Wired:
         classes, layout = sequence.classes, self._layout
@@ -65,7 +68,7 @@ class JointWiring:
         else:
             members = shuffle(sequence.members.copy(), stream, classes.node_starts)
             ends, redrawn = spread_evenly(classes, members, layout), 0
-            plan = np.full(len(classes), self._sweeps_after_spread)
+            plan = np.full(len(classes), sweeps_after_spread(classes))
         if sweeps is not None:
             plan = np.full(len(classes), sweeps)
         mixing = mixing_record(0) if self.unique else self._mix(ends, sequence, plan, stream)

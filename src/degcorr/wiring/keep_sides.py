@@ -9,7 +9,7 @@ from degcorr.support.stream import shuffle
 from degcorr.wiring.construct import lay_off
 from degcorr.wiring.degree_chain import DegreeChain
 from degcorr.wiring.mixing import Wired, mixing_record
-from degcorr.wiring.swaps import MatrixSwaps, Swaps
+from degcorr.wiring.swaps import MatrixSwaps, Swapper, Swaps
 
 # A matrix of bits is used if it is no larger than a table of the edges would be.
 _CELLS_PER_EDGE = 512
@@ -30,11 +30,11 @@ class SideWiring:
         self._start = lay_off(places, np.repeat(classes.degrees, classes.sizes), self._n_rows)
         self.unique = has_one_network(given)
 
-    def _swaps(self, ends: Array) -> Swaps | MatrixSwaps:
+    def _swaps(self, ends: Array) -> Swapper:
         n_columns = len(self._members) - self._n_rows
         if self._n_rows * n_columns <= _CELLS_PER_EDGE * len(ends) // 2:
             return MatrixSwaps(ends, self._n_rows, n_columns)
-        return Swaps(ends, (self._places.members >= self._n_rows).view(np.uint8))
+        return Swaps(ends, (ends >= self._n_rows).view(np.uint8))
 
     def sample(self, stream: Array, sweeps: int | None) -> Wired:
         ends, mixing = self._start.copy(), mixing_record(0)

@@ -44,8 +44,12 @@ def _list_slots(layout: Layout, cursors: Array, first: int, last: int) -> None:
 def lay_out(counts: Array) -> Layout:
     """The layout of a joint degree matrix."""
     low, high = np.nonzero(np.triu(counts))
-    starts = offsets(counts[low, high] >> (low == high))
-    slot_starts = offsets(counts.sum(axis=1))
+    return lay_out_pairs(low, high, counts[low, high] >> (low == high), offsets(counts.sum(axis=1)))
+
+
+def lay_out_pairs(low: Array, high: Array, n_edges: Array, slot_starts: Array) -> Layout:
+    """The same from a list of the class pairs that have edges."""
+    starts = offsets(n_edges)
     layout = Layout(
         low.astype(np.int32), high.astype(np.int32), starts, np.empty(2 * starts[-1], np.uint32), slot_starts
     )

@@ -1,6 +1,6 @@
 """Edge swaps: (u, v) and (x, y) become (u, y) and (x, v), unless that makes a self-loop or a repeat."""
 
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -65,28 +65,38 @@ def _swap(ends: Array, table: Array, slots: Array, starts: Array, attempts: int,
     return accepted
 
 
+class Swapper(Protocol):
+    """Swaps in `ends`. Below the share `slow_acceptance` of accepted ones, trades do more for their cost."""
+
+    ends: Array
+    slow_acceptance: float
+
+    def index(self) -> None:
+        """Call this after anything else has changed `ends`."""
+
+    def run(self, sweeps: int, stream: Array) -> int:
+        """Attempt `sweeps` swaps for each edge, and return how many were accepted."""
+
+
 class Swaps:
-    """Swaps in `ends`. With `node_groups` only ends of one group change places, which keeps the edges between groups.
+    """Swaps in `ends`. With `slot_groups` only ends of one group change places, which keeps the edges between groups.
 
     Each swap is as likely as its reverse, so the chain is reversible.
     """
 
-    # Below this share of accepted swaps, trades do more for their cost.
     slow_acceptance = 0.5
 
-    def __init__(self, ends: Array, node_groups: Array | None = None) -> None:
+    def __init__(self, ends: Array, slot_groups: Array | None = None) -> None:
         self.ends = ends
-        groups = np.empty(0, np.uint8) if node_groups is None else node_groups.take(ends)
+        groups = np.empty(0, np.uint8) if slot_groups is None else slot_groups
         self._slots, self._starts = np.argsort(groups, kind="stable").astype(np.uint32), offsets(np.bincount(groups))
         self._picks = np.empty(64, np.uint32)
         self.index()
 
     def index(self) -> None:
-        """Call this after anything else has changed `ends`."""
         self._table = edge_set(self.ends)
 
     def run(self, sweeps: int, stream: Array) -> int:
-        """Attempt `sweeps` swaps for each edge, and return how many were accepted."""
         return sum(
             _swap(self.ends, self._table, self._slots, self._starts, last - first, self._picks, stream)
             for first, last in chunks(sweeps * (len(self.ends) // 2), "Mixing")
@@ -140,6 +150,11 @@ def _swap_in_matrix(edges: Array, words: Array, width: int, attempts: int, picks
     return int(accepted)
 
 
+def slow_for_cheap_swaps(ends: Array) -> float:
+    """Without a table of edges swaps are cheaper, and setting up trades costs as much as a few thousand of them."""
+    return 0.2 * len(ends) / (len(ends) + 4000)
+
+
 class MatrixSwaps:
     """The same for a two-mode network whose incidence matrix is small enough to hold as bits.
 
@@ -148,8 +163,7 @@ class MatrixSwaps:
 
     def __init__(self, ends: Array, n_rows: int, n_columns: int) -> None:
         self.ends, self._width = ends, n_columns
-        # These swaps are cheaper, and setting up trades costs as much as a few thousand of them.
-        self.slow_acceptance = 0.2 * len(ends) / (len(ends) + 4000)
+        self.slow_acceptance = slow_for_cheap_swaps(ends)
         self._words = np.empty((n_rows * n_columns + n_rows) // 64 + 1, np.uint64)
         self._picks = np.empty(64, np.uint32)
         self.index()

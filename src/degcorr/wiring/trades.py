@@ -16,7 +16,10 @@ from degcorr.support.stream import random_below, shuffle_runs
 
 
 class _Rows(NamedTuple):
-    """Node nodes[i] holds the slots rows[starts[i]:starts[i + 1]] of `ends`. `marks` and `pool` are scratch space."""
+    """Node nodes[i] holds the slots rows[starts[i]:starts[i + 1]] of `ends`. `marks` and `pool` are scratch space.
+
+    Node u may not be joined to u ^ flip: to itself, or with flip = 1 a tail to its own head.
+    """
 
     ends: Array
     nodes: Array
@@ -24,6 +27,7 @@ class _Rows(NamedTuple):
     rows: Array
     marks: Array
     pool: Array
+    flip: int
 
 
 @kernel
@@ -56,10 +60,11 @@ def _trade(state: _Rows, first: Any, second: Any, stream: Array) -> Any:
     v, v_row = state.nodes[second], state.rows[state.starts[second] : state.starts[second + 1]]
     for slot in v_row:
         marks[ends[slot ^ np.uint32(1)]] = 1
-    # An edge between u and v stays, like a shared neighbour.
-    marks[u], marks[v] = 0, 1
+    # An edge that would become a self-loop stays, like a shared neighbour.
+    u_self, v_self = np.uint32(u ^ state.flip), np.uint32(v ^ state.flip)
+    marks[u_self], marks[v_self] = 0, 1
     from_u = _pool_unshared(state, u_row, 0, 0)
-    marks[v] = 0
+    marks[v_self] = 0
     pooled = _pool_unshared(state, v_row, 1, from_u)
 
     changed = False
@@ -102,20 +107,31 @@ def _whole_sweeps(
     return attempted, accepted
 
 
-class Trader:
-    """Trades in `ends` among the classes from `first_class` up. `slots` lists the slots of those classes."""
+def slots_by_node(ends: Array, sequence: DegreeSequence, slots: Array, first_class: int = 0) -> tuple[Array, Array]:
+    """`slots` sorted by the members that hold them, from `first_class` up, and where each member's slots start."""
+    classes = sequence.classes
+    starts = offsets(np.repeat(classes.degrees[first_class:], classes.sizes[first_class:])).astype(np.uint32)
+    cursors = np.empty(sequence.n_nodes, np.uint32)
+    cursors[sequence.members[classes.node_starts[first_class] :]] = starts[:-1]
+    rows = np.empty(len(slots), np.uint32)
+    for first, last in chunks(len(slots), "Indexing edges"):
+        _fill_rows(ends, slots[first:last], cursors, rows)
+    return rows, starts
 
-    def __init__(self, ends: Array, sequence: DegreeSequence, slots: Array, first_class: int = 0) -> None:
-        classes = sequence.classes
-        nodes = sequence.members[classes.node_starts[first_class] :]
-        starts = offsets(np.repeat(classes.degrees[first_class:], classes.sizes[first_class:])).astype(np.uint32)
-        cursors = np.empty(sequence.n_nodes, np.uint32)
-        cursors[nodes] = starts[:-1]
-        rows = np.empty(len(slots), np.uint32)
-        for first, last in chunks(len(slots), "Indexing edges"):
-            _fill_rows(ends, slots[first:last], cursors, rows)
-        pool = np.empty(2 * classes.degrees.max() + 1, np.uint32)
-        self._state = _Rows(ends, nodes, starts, rows, np.zeros(sequence.n_nodes, np.uint8), pool)
+
+class Trader:
+    """Trades in `ends` among the classes from `first_class` up. `slots` lists the slots of those classes.
+
+    If `directed`, 2u and 2u + 1 are the tail and the head of node u, and are never joined.
+    """
+
+    def __init__(
+        self, ends: Array, sequence: DegreeSequence, slots: Array, first_class: int = 0, directed: bool = False
+    ) -> None:
+        nodes = sequence.members[sequence.classes.node_starts[first_class] :]
+        rows, starts = slots_by_node(ends, sequence, slots, first_class)
+        pool = np.empty(2 * sequence.classes.degrees.max() + 1, np.uint32)
+        self._state = _Rows(ends, nodes, starts, rows, np.zeros(sequence.n_nodes, np.uint8), pool, int(directed))
         self._picks = np.empty(64, np.uint32)
         self.attempted = self.accepted = 0
 

@@ -12,7 +12,7 @@ from degcorr.formats.graphs.entities import reference, unescape
 from degcorr.formats.naming import Collector, declared_nodes, typed
 from degcorr.formats.opening import Source
 from degcorr.networks.attributes import by_name, exported
-from degcorr.networks.foreign import Pairs
+from degcorr.networks.foreign import ARC, EDGE, UNSTATED, Pairs
 from degcorr.networks.network import Network, nodes_of
 from degcorr.networks.sides import side_names
 from degcorr.support.checks import brief
@@ -27,7 +27,10 @@ def _refuse(source: Source, match: re.Match[bytes], reason: str) -> NoReturn:
 
 
 def _records(source: Source) -> Iterator[tuple[bytes, dict[bytes, str], dict[str, Any], re.Match[bytes]]]:
-    """Each node and edge of the graph, with its fields as text under lower-case keys, and a node's as attributes."""
+    """Each node and edge of the graph, with its fields as text under lower-case keys, and a node's as attributes.
+
+    The graph's own key `directed` is a record too.
+    """
     path: list[bytes] = []
     fields: dict[bytes, str] = {}
     values: dict[str, Any] = {}
@@ -47,6 +50,8 @@ def _records(source: Source) -> Iterator[tuple[bytes, dict[bytes, str], dict[str
             if path in ([b"graph", b"node"], [b"graph", b"edge"]):
                 yield path[1], fields, values, match
             path.pop()
+        elif key and path == [b"graph"] and key.lower() == b"directed":
+            yield b"directed", {b"value": (bare or quoted).decode()}, {}, match
         elif key and len(path) == 2:
             if key in fields and (key == b"id" or (path[1] != b"node" and key in (b"source", b"target"))):
                 _refuse(source, match, f"{key.decode()} is given twice.")
@@ -63,7 +68,7 @@ def _records(source: Source) -> Iterator[tuple[bytes, dict[bytes, str], dict[str
 
 def read_gml(source: Source) -> Pairs:
     nodes, edges, names, weights = Collector(), Collector(), {}, 0
-    records = []
+    records, directions = [], UNSTATED
     for kind, fields, values, match in _records(source):
         if kind == b"node":
             if fields.get(b"id") is None or fields[b"id"] in nodes.index:
@@ -71,6 +76,8 @@ def read_gml(source: Source) -> Pairs:
             nodes.node(fields[b"id"])
             records.append(values)
             names[fields[b"id"]] = fields.get(b"label", fields.get(b"name", fields[b"id"]))
+        elif kind == b"directed":
+            directions = ARC if fields[b"value"].lower() in ("1", "true") else EDGE
         elif b"source" in fields and b"target" in fields:
             edges.edge(fields[b"source"], fields[b"target"])
             weights += b"weight" in fields or b"value" in fields
@@ -79,7 +86,7 @@ def read_gml(source: Source) -> Pairs:
     if unknown := edges.index.keys() - nodes.index.keys():
         source.refuse(f"an edge names the node {brief(min(unknown))}, which is not declared.")
     pairs = np.array([nodes.index[node] for node in edges.index], np.int32)[edges.pairs()]
-    read = Pairs(pairs, len(names), None, weights, by_name(records))
+    read = Pairs(pairs, len(names), None, weights, by_name(records), directions=directions)
     return declared_nodes(read, list(names), names, "label" if "label" in read.attributes else "name")
 
 
@@ -99,7 +106,7 @@ def write_gml(network: Network) -> Iterator[bytes]:
     nodes = nodes_of(network)
     given = exported(nodes, "GML", side_names(nodes), lambda name: name.lower() in ("id", "label"), _key)
     columns = {"label": label_texts(network)} | {name: of_one_type(name, given[name])[1] for name in given}
-    yield b"graph [\n  directed 0\n"
+    yield b"graph [\n  directed %d\n" % nodes.directed
     for i, values in enumerate(zip(*columns.values(), strict=True)):
         fields = (f"    {name} {_value(v)}\n" for name, v in zip(columns, values, strict=True) if v is not None)
         yield f"  node [\n    id {i}\n{''.join(fields)}  ]\n".encode()

@@ -8,12 +8,14 @@ from typing import Any, NoReturn
 from xml.parsers import expat
 from xml.sax.saxutils import escape
 
+import numpy as np
+
 from degcorr.formats.decoding import lines
 from degcorr.formats.edge_lines import edge_lines, label_texts, leave_out, of_one_type, refuse_label
 from degcorr.formats.naming import Collector, declared_nodes, typed
 from degcorr.formats.opening import Source
 from degcorr.networks.attributes import attribute_array, exported
-from degcorr.networks.foreign import Pairs
+from degcorr.networks.foreign import ARC, EDGE, UNSTATED, Pairs
 from degcorr.networks.network import Network, nodes_of
 from degcorr.networks.sides import side_names
 from degcorr.support.arrays import Array
@@ -25,6 +27,7 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _ESCAPES = {'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
 _MAX_DEPTH = 1000
 _TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
+_DIRECTIONS = {"directed": ARC, "true": ARC, "1": ARC, "undirected": EDGE, "false": EDGE, "0": EDGE, "mutual": EDGE}
 _TRUTHS = {"true": True, "1": True, "false": False, "0": False}
 
 
@@ -55,6 +58,7 @@ class _Reader:
         self.root = ""
         self.nodes: list[str] = []  # Those that are open, since a node can hold a graph.
         self.graphs = self.weights = 0
+        self.directions, self.defaults = bytearray(), [UNSTATED]  # The default of each open graph.
         self.keys: dict[str, _Key] = {}
         self.declaring: _Key | None = None
         self.in_node_attributes = False
@@ -92,10 +96,14 @@ class _Reader:
                 self.refuse("an edge needs a source and a target.")
             self.collector.edge(attributes["source"], attributes["target"])
             self.weights += "weight" in attributes
+            own = attributes.get("type" if self.root == "gexf" else "directed", "")
+            self.directions.append(_DIRECTIONS.get(own.lower(), self.defaults[-1]))
         elif tag == "hyperedge":
             self.refuse("hyperedges are not supported.")
-        elif tag == "graph" and len(self.path) == 2:
-            self.graphs += 1
+        elif tag == "graph":
+            default = attributes.get("edgedefault") or attributes.get("defaultedgetype", "")
+            self.defaults.append(_DIRECTIONS.get(default.lower(), self.defaults[-1]))
+            self.graphs += len(self.path) == 2
             if self.graphs > 1:
                 self.refuse("a second graph starts here. Save each in a file of its own.")
         else:
@@ -122,6 +130,8 @@ class _Reader:
             self.open_text, self.declaring.texts[None] = (self.declaring, None), ""
 
     def end(self, tag: str) -> None:
+        if self.path[-1] == "graph":
+            self.defaults.pop()
         if self.path.pop() == "node" and self.path[-1:] in (["graph"], ["nodes"]):
             self.nodes.pop()
         self.open_text = None
@@ -176,9 +186,8 @@ def read_xml(source: Source) -> Pairs:
         names = {}
     elif not names:
         names, origin = reader.names("label")
-    return declared_nodes(
-        Pairs(reader.collector.pairs(), len(ids), None, reader.weights, attributes), ids, names, origin
-    )
+    read = Pairs(reader.collector.pairs(), len(ids), None, reader.weights, attributes)
+    return declared_nodes(read._replace(directions=np.frombuffer(reader.directions, np.uint8)), ids, names, origin)
 
 
 def _text(value: Any) -> str:
@@ -200,7 +209,7 @@ def write_graphml(network: Network) -> Iterator[bytes]:
     for name, key in keys.items():
         kind = _TYPES[columns[name][0]]
         yield f'  <key id="{key}" for="node" attr.name="{_text(name)}" attr.type="{kind}"/>\n'.encode()
-    yield b'  <graph edgedefault="undirected">\n'
+    yield b'  <graph edgedefault="%b">\n' % (b"directed" if nodes.directed else b"undirected")
     escaped = list(map(_text, texts))
     for text, *values in zip(escaped, *(columns[name][1] for name in keys), strict=True):
         cells = zip(keys.values(), values, strict=True)

@@ -11,7 +11,7 @@ from degcorr.formats.decoding import content_lines, is_count, lines, offset_of_l
 from degcorr.formats.edge_lines import edge_lines, leave_out
 from degcorr.formats.naming import counted_sides, counting_labels
 from degcorr.formats.opening import Source
-from degcorr.networks.foreign import Pairs
+from degcorr.networks.foreign import EDGE, Pairs, matrix_directions
 from degcorr.networks.network import Network, nodes_of
 from degcorr.networks.sides import rows_first
 from degcorr.networks.two_mode import TwoModeNetwork, shape_of, side_places
@@ -94,22 +94,25 @@ def read_matrix_market(source: Source) -> Pairs:
         )
     pairs = (ends[values.any(axis=1)] if values.size else ends).astype(np.int32) - 1
     weights = len(pairs) * bool(values.size and not np.isin(values, (0, 1)).all())
-    asked = source.options.two_mode
+    asked, one_triangle = source.options.two_mode, re.search("symmetric|hermitian", banner)
     if sizes[0] == sizes[1] and not asked and _TWO_MODE not in source.data[:200]:
-        return Pairs(pairs, sizes[0], counting_labels(source, sizes[0]), weights)
-    if sizes[0] == sizes[1] and re.search("symmetric|hermitian", banner):  # Only one triangle is stored.
+        directions = EDGE if one_triangle else matrix_directions(pairs)
+        return Pairs(pairs, sizes[0], counting_labels(source, sizes[0]), weights, directions=directions)
+    if sizes[0] == sizes[1] and one_triangle:
         pairs = np.vstack([pairs, pairs[pairs[:, 0] != pairs[:, 1], ::-1]])
     return counted_sides(rows_first(pairs, sizes[0], sizes[1], weights))
 
 
 def write_matrix_market(network: Network) -> Iterator[bytes]:
-    """The lower triangle of the adjacency matrix, or the incidence matrix of a two-mode network."""
+    """The adjacency matrix, or its lower triangle if it is symmetric, or the incidence matrix of a two-mode network."""
     if isinstance(network, TwoModeNetwork):
         shape, numbers, entries = shape_of(network), side_places(network) + 1, network.edges
         kind = "general" + (f"\n{_TWO_MODE.decode()}" if shape[0] == shape[1] else "")
     else:
         shape, numbers, kind = (network.n_nodes, network.n_nodes), np.arange(1, network.n_nodes + 1), "symmetric"
         entries = np.column_stack([np.maximum(*network.edges.T), np.minimum(*network.edges.T)])
+        if nodes_of(network).directed:
+            entries, kind = network.edges, "general"
     if network.labels is not None and list(map(str, nodes_of(network).own_ids)) != list(map(str, numbers.tolist())):
         warn("Matrix Market cannot hold labels: nodes are written as their index plus 1. GraphML and .dcn keep them.")
     leave_out(network.attributes, "Matrix Market")

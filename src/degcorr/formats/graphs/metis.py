@@ -9,7 +9,7 @@ from degcorr.formats.decoding import content_lines, is_count, lines
 from degcorr.formats.naming import counting_labels
 from degcorr.formats.opening import Source
 from degcorr.networks.edges import simplify
-from degcorr.networks.foreign import Pairs
+from degcorr.networks.foreign import EDGE, Pairs
 
 _HEADER = re.compile(r"(\d{1,18})\s+(\d{1,18})(?:\s+([01]{1,3})(?:\s+(\d{1,6}))?)?", re.ASCII)
 
@@ -56,4 +56,4 @@ def read_metis(source: Source) -> Pairs:
         )
     if not np.array_equal(simplify(forward)[0], simplify(backward)[0]):
         source.refuse("in a METIS file each edge is listed at both its ends, but here some are not.")
-    return Pairs(forward, n_nodes, labels, len(forward) * has_weights)
+    return Pairs(forward, n_nodes, labels, len(forward) * has_weights, directions=EDGE)

@@ -15,7 +15,7 @@ from degcorr.formats.graphs.entities import reference, unescape
 from degcorr.formats.naming import counting_labels, declared_nodes, typed
 from degcorr.formats.opening import Source
 from degcorr.networks.attributes import attribute_array
-from degcorr.networks.foreign import Pairs
+from degcorr.networks.foreign import ARC, EDGE, Pairs
 from degcorr.networks.network import Network, nodes_of
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief
@@ -111,7 +111,7 @@ def read_pajek(source: Source) -> Pairs:
     reader = _Reader(source)
     handlers = {"vertices": reader.vertex, "matrix": reader.matrix_row}
     handlers |= {"edges": reader.edge, "arcs": reader.edge, "edgeslist": reader.neighbors, "arcslist": reader.neighbors}
-    section = ""
+    section, directions = "", bytearray()
     for reader.place in content_lines(source, ("%", "#")):
         line = reader.place[1]
         if line.startswith("*"):
@@ -132,6 +132,8 @@ def read_pajek(source: Source) -> Pairs:
             reader.matrix_cells = 0 if name == "matrix" else None
         elif section in handlers:
             handlers[section](line)
+            added = len(reader.ends) // 2 - len(directions)
+            directions += bytes([EDGE if section.startswith("edges") else ARC]) * added
         elif section in ("partition", "vector"):
             reader.lists[-1][1].extend(line.split())
         elif section not in _OTHER_OBJECTS:
@@ -142,6 +144,7 @@ def read_pajek(source: Source) -> Pairs:
     pairs, labels = np.frombuffer(reader.ends, np.int32).reshape(-1, 2), counting_labels(source, reader.n_nodes)
     sides = np.arange(reader.n_nodes) >= reader.first_mode if 0 < reader.first_mode < reader.n_nodes else None
     read = Pairs(pairs, reader.n_nodes, labels, reader.weights, reader.attributes(), sides)
+    read = read._replace(directions=np.frombuffer(directions, np.uint8))
     origin = "label_" if "label" in read.attributes else "label"
     return declared_nodes(read, list(map(str, labels.values)), reader.names, origin) if reader.names else read
 
@@ -156,7 +159,7 @@ def _network_section(network: Network) -> Iterator[bytes]:
     sides, order, texts = nodes_of(network).sides, _order(network), own_texts(network)
     yield f"*Vertices {network.n_nodes}{'' if sides is None else f' {np.count_nonzero(~sides)}'}\n".encode()
     yield "".join(f'{i} "{_AWKWARD.sub(reference, texts[u])}"\n' for i, u in enumerate(order.tolist(), 1)).encode()
-    yield b"*Edges\n"
+    yield b"*Arcs\n" if nodes_of(network).directed else b"*Edges\n"
     yield from edge_lines(network.edges, np.argsort(order) + 1, "{} {}\n")
 
 

@@ -1,6 +1,7 @@
 """Tables with one edge a row: SNAP, KONECT, CSV, and the exports of Gephi, STRING and BioGRID."""
 
 import re
+from collections.abc import Iterable
 from itertools import islice
 
 import numpy as np
@@ -18,7 +19,7 @@ from degcorr.formats.tables.edge_columns import (
 )
 from degcorr.formats.tables.rows import BLANKS, OWN_EDGE_LIST, OWN_TWO_MODE, OWN_TWO_MODE_HEADER, Row, Table, TextTable
 from degcorr.networks.column_names import is_weight, name_two_kinds
-from degcorr.networks.foreign import Pairs
+from degcorr.networks.foreign import ARC, EDGE, UNSTATED, Pairs
 from degcorr.networks.sides import split_ends
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, counted
@@ -28,6 +29,7 @@ from degcorr.support.spreadsheet import unguard
 # Below this size, loading the compiler takes longer than reading in Python.
 _FAST_BYTES = 1 << 21
 _KONECT = re.compile(r"%\s*(sym|asym|bip)(artite)?\b")
+_DIRECTED = re.compile(r"(?i)^%\s*asym\b|(?<!not )(?<!non-)\bdirected\b")
 _GROUPS_HINT = (
     'If each line is a group of nodes that are all joined, give format="groups"; '
     'if it is a node and its neighbours, format="adjlist".'
@@ -207,6 +209,21 @@ def _doubt_shared_names(table: Table, read: Pairs) -> None:
             )
 
 
+def _directions(table: Table, columns: Columns, n_edges: int) -> Array | int:
+    """What Gephi's column Type declares, or else a comment at the top, as those of KONECT and SNAP do."""
+    names, kinds = [name.lower() for name in columns.names or ()], {"directed": ARC, "undirected": EDGE}
+    if "type" in names:
+        place = names.index("type")
+
+        def of(rows: Iterable[Row]) -> list[int]:
+            body = (row.cells for row in islice(rows, columns.start, None) if row.cells != columns.names)
+            return [kinds.get("".join(cells[place : place + 1]).lower(), UNSTATED) for cells in body]
+
+        if set(of(table.head)) - {UNSTATED}:
+            return np.array(of(table.rows())[:n_edges], np.uint8)
+    return ARC if any(_DIRECTED.search(comment) for comment in table.leading_comments[:5]) else UNSTATED
+
+
 def read_edge_table(table: Table) -> Pairs:
     source, comments = table.source, table.leading_comments
     konect = _KONECT.match(comments[0]) if comments else None
@@ -226,13 +243,16 @@ def read_edge_table(table: Table) -> Pairs:
     if konect and len(comments) > 1 and (sizes := re.fullmatch(r"%\s*(\d{1,18})( \d+){2}", comments[1])):
         if int(sizes[1]) > len(read.pairs):
             source.doubts.append(f"it declares {int(sizes[1]):,} edges but has {len(read.pairs):,}. Is it truncated?")
+    read = read._replace(
+        directions=EDGE if konect and konect[1] == "sym" else _directions(table, columns, len(read.pairs))
+    )
     marked = source.data.startswith(OWN_EDGE_LIST + OWN_TWO_MODE) or columns.names == OWN_TWO_MODE_HEADER
     if marked or (konect and konect[1] == "bip"):
         read = split_ends(read, prefixed=konect is not None)
     elif source.options.two_mode:
         _doubt_shared_names(table, read)
         read = split_ends(read)
-    elif not konect and (reason := _sign_of_two_modes(read, columns)):
+    elif not konect and not source.options.directed and (reason := _sign_of_two_modes(read, columns)):
         source.may_be_two_mode = True
         if source.options.two_mode is None:
             source.doubts.append(f"{reason}. If they are two kinds of node, give two_mode=True")

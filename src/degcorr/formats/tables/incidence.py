@@ -120,7 +120,13 @@ def detect(table: Table) -> Shape | None:
         return shape
     body, n_columns = [row.cells for row in table.head[shape.start : _SURVEYED_ROWS]], shape.width - shape.labelled
     labels = [cells[0] for cells in body] if shape.labelled else []
-    if asked is False or len(body) < 2 or n_columns < 2 or endpoint_columns(table.head[max(0, shape.start - 1)].cells):
+    if (
+        asked is False
+        or table.source.options.directed
+        or len(body) < 2
+        or n_columns < 2
+        or endpoint_columns(table.head[max(0, shape.start - 1)].cells)
+    ):
         return None
     if any(len(cells) < shape.width for cells in body[:5]) or 10 * len(set(labels)) < 9 * len(labels):
         return None

@@ -1,0 +1,64 @@
+"""Directed networks"""
+
+import tempfile
+from collections.abc import Callable, Iterator
+from functools import partial
+from importlib.util import find_spec
+from pathlib import Path
+
+import numpy as np
+
+import degcorr as dc
+from benchmarks.harness import Row, data_file, peak_bytes, race, rewirer, speedup
+from degcorr.inference.triads import triad_census
+
+
+def _sample(edges: np.ndarray, preserve: str) -> dc.Network:
+    """From a network that has worked nothing out yet."""
+    return dc.Model.from_network(dc.DirectedNetwork(edges), preserve).sample()
+
+
+def _curveball(network: dc.Network) -> Callable[[], object]:
+    import networkit
+
+    graph = networkit.Graph(network.n_nodes, directed=True)
+    graph.addEdges(tuple(np.ascontiguousarray(network.edges.T, np.uint64)))
+    return lambda: networkit.randomization.GlobalCurveball(graph, 20).run().getGraph()
+
+
+def _memory() -> Iterator[Row]:
+    """On a million nodes whose out- and in-degrees follow a power law."""
+    generator = np.random.default_rng(1)
+    out, into = (generator.permutation(np.arange(1, 10**6 + 1) ** -0.5) for _ in range(2))
+    ends = [generator.choice(10**6, 10**7, p=weights / weights.sum()) for weights in (out, into)]
+    network = dc.DirectedNetwork(np.column_stack(ends), simplify=True)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "arcs.npy")
+        np.save(path, network.edges)
+        for preserve in ("degrees", "joint", "joint_in_out"):
+            draw = f"dc.Model.from_network(dc.DirectedNetwork(np.load({str(path)!r}, 'r'){{}}), {preserve!r}).sample(1)"
+            rise, total = peak_bytes(
+                "import numpy as np\n" + draw.format("[:3000] % 500, simplify=True"), draw.format("")
+            )
+            work = f'Peak memory at 10⁷ arcs, `preserve="{preserve}"`, with the input'
+            yield Row(
+                work,
+                f"{total / network.n_edges:.1f} with Python itself",
+                rise / network.n_edges,
+                " bytes per arc",
+                most=48,
+            )
+
+
+def rows() -> Iterator[Row]:
+    web, email = (dc.read(data_file(name), directed=True) for name in ("WWW", "email"))
+    ours = partial(_sample, web.edges, "degrees")
+    yield speedup('WWW, `preserve="degrees"`, against igraph\'s `rewire()`', race(ours, rewirer(web), 3), 10)
+    if find_spec("networkit"):
+        yield speedup("The same against NetworKit's `GlobalCurveball`, 20 rounds", race(ours, _curveball(web)), 1)
+    for preserve in ("joint", "joint_in_out"):
+        times = race(partial(_sample, web.edges, preserve), rewirer(web), 1)
+        yield speedup(f'WWW, `preserve="{preserve}"`, against igraph\'s `rewire()`', times)
+    times = race(lambda: triad_census(dc.DirectedNetwork(email.edges)), email.to_igraph().triad_census, 21)
+    yield speedup("The triad census of email-Eu-core, against igraph's", times, 30)
+    yield from _memory()

@@ -1,0 +1,97 @@
+"""What degcorr measure prints for a reader."""
+
+from typing import Any
+
+from degcorr.cli.printing import decimal, print_columns
+
+_SHOWN_CLASSES = 16
+_SHOWN_VALUES = 14
+
+
+def _shown(text: object) -> str:
+    """A user's text, without the control characters that a terminal would obey."""
+    return "".join(character if character.isprintable() else " " for character in str(text))
+
+
+def _count(facts: dict[str, Any]) -> str:
+    return f"{facts['nodes']:,}" + (f" ({facts['isolated_nodes']:,} with no edge)" if facts["isolated_nodes"] else "")
+
+
+def _span(bounds: tuple[float, float]) -> str:
+    low, high = map(decimal, bounds)
+    return low if low == high else f"{low} to {high}"
+
+
+def _print_curves(facts: dict[str, Any], heading: str) -> None:
+    count = len(facts["degrees"])
+    if count:
+        steps = range(_SHOWN_CLASSES)
+        shown = sorted({max(i, round(count ** (i / steps[-1])) - 1) for i in steps if i < count})
+        titles = {"degree_distribution": "P(k)", "edge_ends": "edge ends", "knn": "k_nn(k)"}
+        titles |= {"knn_in": "heads' in-degree", "knn_out": "heads' out-degree"}
+        names = [name for name in titles if name in facts]
+        print()
+        table = [
+            (str(facts["degrees"][i]), *(f"{facts[name][i]:.4g}".replace("nan", "-") for name in names)) for i in shown
+        ]
+        print_columns([(heading, *(titles[name] for name in names)), *table], ">" * (1 + len(names)))
+        if len(shown) < count:
+            print(f"({len(shown)} of {count:,} degrees; --json has all)")
+
+
+def _print_mixing(facts: dict[str, Any]) -> None:
+    shown = sorted((-facts["nodes"]).argsort(kind="stable")[:_SHOWN_VALUES])
+    names = ["(none)" if facts["values"][i] is None else _shown(facts["values"][i])[:20] for i in shown]
+    print(f"\nEdges between the values of {_shown(facts['name'])}:")
+    table = [
+        (name, f"{facts['nodes'][i]:,}", *(f"{facts['mixing'][i, j]:,}" for j in shown))
+        for name, i in zip(names, shown, strict=True)
+    ]
+    print_columns([("value", "nodes", *names), *table], "<" + ">" * (1 + len(shown)))
+    if len(shown) < len(facts["values"]):
+        print(f"(the {len(shown)} most common of {len(facts['values']):,} values; --json has all)")
+
+
+def print_facts(facts: dict[str, Any], read_as: str, dropped: str) -> None:
+    sides, directions, mixing = facts["two_mode"], facts["directed"], facts["attribute"]
+    rows = [("read as", read_as), ("changes", dropped or "none"), ("nodes", _count(facts))]
+    rows.append(("arcs" if directions else "edges", f"{facts['edges']:,}"))
+    if directions:
+        rows.append(("mean out-degree", f"{facts['mean_degree'] / 2:.2f}"))
+        rows += [(f"max {kind}-degree", f"{directions[kind]['degrees'].max(initial=0):,}") for kind in ("out", "in")]
+        rows.append(("reciprocity", decimal(directions["reciprocity"])))
+        rows += [(f"{name} r", decimal(r)) for name, r in directions["assortativities"].items()]
+    elif sides:
+        for side in ("rows", "columns"):
+            own = sides[side]
+            rows.append((side, f"{_count(own)}, mean degree {own['mean_degree']:.2f}, max {own['max_degree']:,}"))
+        rows += [
+            ("side correlation", decimal(sides["side_correlation"])),
+            ("its possible range", _span(sides["side_correlation_range"])),
+            ("assortativity r", f"{decimal(facts['assortativity'])}, with the sides pooled"),
+        ]
+    else:
+        rows += [
+            ("mean degree", f"{facts['mean_degree']:.2f}"),
+            ("max degree", f"{facts['max_degree']:,}"),
+            ("assortativity r", decimal(facts["assortativity"])),
+            ("possible r", _span(facts["assortativity_range"])),
+            ("Spearman's r", decimal(facts["spearman"])),
+        ]
+    if facts["attributes"]:
+        rows.append(("attributes", _shown(", ".join(facts["attributes"]))))
+    if mixing:
+        rows.append((f"assortativity by {_shown(mixing['name'])}", decimal(mixing["assortativity"])))
+    print_columns(rows, "<<")
+    for note in facts["notes"]:
+        print(note)
+    if mixing:
+        _print_mixing(mixing)
+    if directions:
+        _print_curves(directions["out"], "out-degree k")
+        _print_curves(directions["in"], "in-degree k")
+    elif sides:
+        _print_curves(sides["rows"], "row's degree k")
+        _print_curves(sides["columns"], "column's degree k")
+    else:
+        _print_curves(facts, "degree k")

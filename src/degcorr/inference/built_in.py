@@ -1,0 +1,207 @@
+"""The built-in statistics."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from degcorr.inference import shared_neighbors, structure
+from degcorr.inference.triads import TRIADS, triad_census
+from degcorr.networks.directed import ASSORTATIVITIES, DirectedNetwork, end_degrees
+from degcorr.networks.edges import count_class_pairs
+from degcorr.networks.joint import JointDistribution
+from degcorr.networks.network import Network
+from degcorr.networks.sides import SIDES
+from degcorr.networks.two_mode import TwoModeNetwork
+from degcorr.support.arrays import Array, correlation
+
+# With more nodes than this, the mean distance is taken from a sample of them.
+_EXACT_DISTANCE_NODES = 10_000
+_DISTANCE_SOURCES = 512
+IGNORES_DIRECTIONS = "ignores directions"
+
+
+class Measures:
+    """One network, and the work that its statistics share."""
+
+    def __init__(self, network: Network) -> None:
+        self._given = network
+
+    @cached_property
+    def network(self) -> Network:
+        """Without any directions."""
+        return self._given.to_undirected() if isinstance(self._given, DirectedNetwork) else self._given
+
+    @property
+    def directed(self) -> DirectedNetwork:
+        assert isinstance(self._given, DirectedNetwork)
+        return self._given
+
+    @cached_property
+    def triads(self) -> dict[str, int]:
+        return triad_census(self.directed)
+
+    @cached_property
+    def strong_sizes(self) -> Array:
+        from scipy.sparse.csgraph import connected_components
+
+        return np.bincount(connected_components(self.directed.to_scipy(), connection="strong")[1])
+
+    @cached_property
+    def triangles(self) -> Array:
+        return structure.triangles_at_nodes(self.network)
+
+    @cached_property
+    def wedges(self) -> Array:
+        return self.network.degrees * (self.network.degrees - 1) // 2
+
+    @cached_property
+    def clustering(self) -> Array:
+        return self.triangles / np.maximum(self.wedges, 1)
+
+    @cached_property
+    def component_sizes(self) -> Array:
+        return structure.component_sizes(self.network)
+
+    @cached_property
+    def four_cycles(self) -> int:
+        return shared_neighbors.four_cycles(self.network)
+
+    @property
+    def two_mode(self) -> TwoModeNetwork:
+        assert isinstance(self.network, TwoModeNetwork)
+        return self.network
+
+    @cached_property
+    def class_pairs(self) -> tuple[Array, Array]:
+        return count_class_pairs(self.network.edges, self.network.degrees)
+
+    @cached_property
+    def joint(self) -> JointDistribution:
+        return JointDistribution(*self.class_pairs)
+
+    @cached_property
+    def distance_sources(self) -> Array:
+        """They depend only on the degrees, so a network and its samples are measured from the same nodes."""
+        nodes = np.flatnonzero(self.network.degrees)
+        if len(nodes) <= _EXACT_DISTANCE_NODES:
+            return nodes
+        return np.random.default_rng(0).choice(nodes, _DISTANCE_SOURCES, replace=False)
+
+
+def _clustering_by_degree(measures: Measures) -> dict[int, float]:
+    degrees = measures.network.degrees
+    sizes, sums = np.bincount(degrees), np.bincount(degrees, measures.clustering)
+    return {k: sums[k] / sizes[k] for k in np.flatnonzero(sizes).tolist() if k > 1}
+
+
+def _rich_club(measures: Measures) -> dict[int, float]:
+    degrees, counts = measures.class_pairs
+    nodes = np.cumsum((counts.sum(axis=1) // degrees)[::-1])[::-1]
+    ends = counts[::-1, ::-1].cumsum(axis=0).cumsum(axis=1).diagonal()[::-1]
+    return {k: e / (n * (n - 1)) for k, e, n in zip(degrees.tolist(), ends[1:], nodes[1:], strict=False) if n > 1}
+
+
+class BuiltIn(NamedTuple):
+    """`since` is the release that added it. In a stored run, "all" means what it did in the run's release.
+
+    `needs` is the kind of network that alone has it, if any.
+    """
+
+    compute: Callable[[Measures], Any]
+    meaning: str
+    since: str = "0.1.0"
+    needs: str | None = None
+
+
+def _c_score(side: int) -> BuiltIn:
+    return BuiltIn(
+        lambda m: shared_neighbors.c_score(m.two_mode, side, m.four_cycles),
+        f"the mean number of checkerboard units for a pair of {SIDES[side]}, not normalised",
+        "0.2.0",
+        "two-mode",
+    )
+
+
+def _directed(compute: Callable[[Measures], Any], meaning: str) -> BuiltIn:
+    return BuiltIn(compute, meaning, "0.2.0", "directed")
+
+
+def _directed_r(name: str) -> BuiltIn:
+    tail, head = name.split("-")
+    meaning = f"the correlation of an arc's tail's {tail}-degree with its head's {head}-degree"
+    return _directed(lambda m: correlation(*end_degrees(m.directed, name)), meaning)
+
+
+def _triad(name: str) -> BuiltIn:
+    known = {"030T": ", the feed-forward loop", "030C": ", the cycle"}.get(name, "")
+    return _directed(lambda m: m.triads[name], f"the number of triads of type {name}{known}")
+
+
+BUILT_IN = {
+    "transitivity": BuiltIn(
+        lambda m: m.triangles.sum() / max(1, m.wedges.sum()), "the share of paths of two edges that a third closes"
+    ),
+    "mean_clustering": BuiltIn(
+        lambda m: m.clustering.mean(), "the mean local clustering coefficient, with 0 for degrees below 2"
+    ),
+    "triangles": BuiltIn(lambda m: m.triangles.sum() // 3, "the number of triangles"),
+    "clustering_by_degree": BuiltIn(_clustering_by_degree, "the mean local clustering coefficient of each degree"),
+    "largest_component": BuiltIn(lambda m: m.component_sizes.max(), "the number of nodes in the largest component"),
+    "components": BuiltIn(lambda m: len(m.component_sizes), "the number of components, isolated nodes included"),
+    "mean_distance": BuiltIn(
+        lambda m: structure.mean_distance(m.network, m.distance_sources), "the mean distance between connected nodes"
+    ),
+    "largest_core": BuiltIn(lambda m: structure.largest_core(m.network), "the largest k for which there is a k-core"),
+    "leading_eigenvalue": BuiltIn(
+        lambda m: structure.leading_eigenvalue(m.network), "the largest eigenvalue of the adjacency matrix"
+    ),
+    "assortativity": BuiltIn(lambda m: m.joint.assortativity, "Newman's r"),
+    "knn": BuiltIn(
+        lambda m: dict(zip(m.joint.degrees.tolist(), m.joint.knn, strict=True)),
+        "the mean neighbour degree of each degree",
+    ),
+    "rich_club": BuiltIn(_rich_club, "the density of edges among the nodes above each degree"),
+    "four_cycles": BuiltIn(lambda m: m.four_cycles, "the number of cycles of four edges", "0.2.0"),
+    "nodf": BuiltIn(
+        lambda m: shared_neighbors.nodf(m.two_mode),
+        "nestedness by overlap and decreasing fill, from 0 to 100",
+        "0.2.0",
+        "two-mode",
+    ),
+    "c_score[rows]": _c_score(0),
+    "c_score[columns]": _c_score(1),
+    "side_correlation": BuiltIn(
+        lambda m: m.two_mode.side_correlation,
+        "the correlation between the degrees of an edge's row and its column",
+        "0.2.0",
+        "two-mode",
+    ),
+    "reciprocity": _directed(lambda m: m.directed.reciprocity, "the share of arcs whose reverse is an arc too"),
+    **{f"assortativity[{name}]": _directed_r(name) for name in ASSORTATIVITIES},
+    **{f"triads[{name}]": _triad(name) for name in TRIADS},
+    "strong_components": _directed(lambda m: len(m.strong_sizes), "the number of strongly connected components"),
+    "largest_strong_component": _directed(
+        lambda m: m.strong_sizes.max(), "the number of nodes in the largest strongly connected component"
+    ),
+    "weak_components": _directed(lambda m: len(m.component_sizes), "the number of weakly connected components"),
+    "largest_weak_component": _directed(
+        lambda m: m.component_sizes.max(), "the number of nodes in the largest weakly connected component"
+    ),
+}
+# By the kind of network.
+DEFAULTS = {
+    "plain": ("transitivity", "mean_clustering", "largest_component", "components", "largest_core", "assortativity"),
+    "two-mode": ("nodf", "c_score", "four_cycles", "side_correlation", "largest_component", "components"),
+    "directed": ("reciprocity", "assortativity", "triads", "largest_strong_component", "largest_weak_component"),
+}
+
+
+def remark(statistic: Any, network: Network) -> str:
+    """What a reader must know about how a statistic was computed."""
+    sampled = statistic == "mean_distance" and np.count_nonzero(network.degrees) > _EXACT_DISTANCE_NODES
+    remarks = [f"sampled from {_DISTANCE_SOURCES} nodes"] if sampled else []
+    if isinstance(network, DirectedNetwork) and not callable(statistic) and BUILT_IN[statistic].needs is None:
+        remarks.append(IGNORES_DIRECTIONS)
+    return "; ".join(remarks)
