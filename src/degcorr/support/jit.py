@@ -53,3 +53,27 @@ def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
 
 # prefetch(array, i) starts loading array[i] into the cache. It never faults, whatever i is.
 prefetch: Callable[[Any, Any], None] = (lambda array, index: None) if numba.config.DISABLE_JIT else intrinsic(_prefetch)
+
+BLOCK = 16
+
+
+def _block_matches(typing_context: Any, array: Any, start: Any, value: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+        kind = ir.VectorType(arguments[2].type, BLOCK)
+        address = builder.gep(data, [context.cast(builder, arguments[1], signature.args[1], numba.intp)])
+        wanted = builder.insert_element(kind(None), arguments[2], cgutils.int32_t(0))
+        wanted = builder.shuffle_vector(wanted, wanted, ir.VectorType(cgutils.int32_t, BLOCK)(None))
+        equal = builder.icmp_unsigned("==", builder.load(builder.bitcast(address, kind.as_pointer()), align=1), wanted)
+        return builder.zext(builder.bitcast(equal, ir.IntType(BLOCK)), ir.IntType(64))
+
+    return numba.int64(array, start, array.dtype), generate
+
+
+# Bit i of block_matches(array, start, value) says whether array[start + i] is that integer, for i below BLOCK. All
+# those must exist. It takes a few vector instructions; left to itself, the compiler makes short searches much slower.
+block_matches: Callable[[Any, Any, Any], int] = (
+    (lambda array, start, value: sum(int(array[start + i] == value) << i for i in range(BLOCK)))
+    if numba.config.DISABLE_JIT
+    else intrinsic(_block_matches)
+)

@@ -10,95 +10,123 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from degcorr.support.arrays import Array, offsets
-from degcorr.support.jit import inline, kernel, prefetch
+from degcorr.support.jit import BLOCK, block_matches, inline, kernel, prefetch
 from degcorr.support.progress import chunks
-from degcorr.support.stream import random_below
+from degcorr.support.stream import random_below, random_fraction
 from degcorr.wiring.swaps import slow_for_cheap_swaps
 
-_BATCH = 64
-_ONE = np.uint32(1)
+_BATCH = 32
+# Arcs are looked up in sections of 2 to this power.
+_SECTION = 8
 
 
 class _Arcs(NamedTuple):
-    """Node u's arcs are ends[starts[u]:starts[u + 1]]. The rest is scratch space. `marks` is clear between calls."""
+    """The heads of all arcs, row by row, with a block of padding.
 
-    ends: Array
+    Class c has rows of degrees[c] arcs from starts[c] on, and the first is that of node nodes[c]. So an arc's row
+    follows from its place, with no wait for memory. `classes` has the class at the start of each section.
+    """
+
+    heads: Array
+    degrees: Array
     starts: Array
+    nodes: Array
+    classes: Array
     marks: Array
-    tails: Array
-    picks: Array
+    queue: Array
 
 
 @inline
-def _mark_heads(arcs: _Arcs, node: Any, value: int) -> None:
+def _row(arcs: _Arcs, arc: Any) -> tuple[Any, Any, Any]:
+    """The tail of an arc, and the start and the length of its row."""
+    c = np.uint64(arcs.classes[np.uint64(arc) >> np.uint64(_SECTION)])
+    while arcs.starts[c + np.uint64(1)] <= arc:
+        c += np.uint64(1)
+    before = np.int64(np.uint32(arc - arcs.starts[c]) // np.uint32(arcs.degrees[c]))
+    return arcs.nodes[c] + before, arcs.starts[c] + before * arcs.degrees[c], arcs.degrees[c]
+
+
+@inline
+def _mark_heads(arcs: _Arcs, row: tuple[Any, Any, Any], value: int) -> None:
     """A node counts as its own head, which rules out a loop."""
-    arcs.marks[node] = value
-    for slot in range(arcs.starts[node] + 1, arcs.starts[node + _ONE], 2):
-        arcs.marks[arcs.ends[np.uint32(slot)] >> _ONE] = value
+    arcs.marks[np.uint64(row[0])] = value
+    for arc in range(row[1], row[1] + row[2]):
+        arcs.marks[arcs.heads[np.uint64(arc)]] = value
 
 
 @inline
-def _has(arcs: _Arcs, node: Any, head: Any) -> Any:
-    # Tails are even and heads odd, so the search can take both, and run without a stride.
-    found, row = np.uint32(0), arcs.ends[arcs.starts[node] : arcs.starts[node + _ONE]]
-    for i in range(len(row)):
-        found = np.uint32(found | np.uint32(row[np.uint64(i)] == head))
-    return found
+def _has(heads: Array, start: int, length: int, head: Any) -> bool:
+    while length > BLOCK:
+        if block_matches(heads, start, head):
+            return True
+        start, length = start + BLOCK, length - BLOCK
+    return block_matches(heads, start, head) & ((1 << length) - 1) != 0
+
+
+@inline
+def _try_batch(arcs: _Arcs, count: int, marked: tuple[Any, Any, Any], stream: Array) -> tuple[int, Any]:
+    """Returns the number of swaps, and the row whose heads are marked after them."""
+    heads, marks, queue, accepted = arcs.heads, arcs.marks, arcs.queue, 0
+    for i in range(count):
+        if queue[i, 0] != marked[1]:
+            _mark_heads(arcs, marked, 0)
+            marked = _row(arcs, queue[i, 0])
+            _mark_heads(arcs, marked, 1)
+        own, other = np.uint64(marked[1] + random_below(stream, marked[2])), np.uint64(queue[i, 1])
+        v, y = heads[own], heads[other]
+        if not (marks[y] or v == queue[i, 2] or _has(heads, queue[i, 3], queue[i, 4], v)):
+            heads[own], heads[other], marks[v], marks[y] = y, v, 0, 1
+            accepted += 1
+    return accepted, marked
 
 
 @kernel
 def _swap_heads(arcs: _Arcs, first: int, last: int, stream: Array) -> int:
-    """Give two turns to each arc from `first` to `last`, counted round and round."""
-    ends, starts, marks, tails, picks = arcs
-    n_arcs, marked, accepted = len(ends) // 2, np.uint32(0), 0
-    arc = first % n_arcs
+    """Give their turns to the arcs from `first` to `last`, counted round and round."""
+    n_arcs, queue, marked, accepted, count = arcs.starts[-1], arcs.queue, _row(arcs, 0), 0, 0
     _mark_heads(arcs, marked, 1)
+    credit, arc = random_fraction(stream), first % n_arcs
     while first < last:
-        count = 0
-        while first < last and count < _BATCH - 1:
-            node = ends[np.uint32(2 * arc)] >> _ONE
-            for _ in range(2):
-                tails[count], picks[count] = node, 2 * random_below(stream, n_arcs)
-                count += picks[count] >= starts[node + _ONE]
-            first, arc = first + 1, arc + 1 if arc + 1 < n_arcs else 0
-        for i in range(count):
-            prefetch(ends, picks[i])
-        for i in range(count):
-            prefetch(starts, ends[picks[i]] >> _ONE)
-            prefetch(marks, ends[picks[i] + _ONE] >> _ONE)
-        for i in range(count):
-            other = ends[picks[i]] >> _ONE
-            prefetch(ends, starts[other])
-            prefetch(ends, starts[other + _ONE] - _ONE)
-        for i in range(count):
-            if tails[i] != marked:
-                _mark_heads(arcs, marked, 0)
-                marked = tails[i]
-                _mark_heads(arcs, marked, 1)
-            own = np.uint32(
-                starts[marked] + 2 * random_below(stream, (starts[marked + _ONE] - starts[marked]) >> _ONE) + 1
-            )
-            v, x, y = ends[own], ends[picks[i]], ends[picks[i] + _ONE]
-            if marks[y >> _ONE] or v == x + _ONE or _has(arcs, x >> _ONE, v):
-                continue
-            ends[own], ends[picks[i] + _ONE] = y, v
-            marks[v >> _ONE], marks[y >> _ONE] = 0, 1
-            accepted += 1
+        _, start, length = _row(arcs, arc)
+        step = min(last - first, start + length - arc)
+        # A partner from the same row is rejected. That chance keeps the chain from being periodic.
+        credit += 2 * step * (n_arcs - start) / n_arcs
+        for _ in range(int(credit)):
+            other = start + random_below(stream, n_arcs - start)
+            row = _row(arcs, other)
+            queue[count, 0], queue[count, 1] = start, other
+            queue[count, 2], queue[count, 3], queue[count, 4] = row
+            for place in (row[1], row[1] + BLOCK - 1, other, row[1] + row[2] - 1):
+                prefetch(arcs.heads, place)
+            count += 1
+            if count == _BATCH:
+                swapped, marked = _try_batch(arcs, count, marked, stream)
+                accepted, count = accepted + swapped, 0
+        credit -= int(credit)
+        first, arc = first + step, arc + step if arc + step < n_arcs else 0
+    swapped, marked = _try_batch(arcs, count, marked, stream)
     _mark_heads(arcs, marked, 0)
-    return accepted
+    return accepted + swapped
 
 
 class ArcSwaps:
-    """For nodes that are numbered in descending order of out-degree, and `ends` sorted by tail."""
+    """For `ends` that are sorted by tail, where the nodes are numbered in descending order of out-degree."""
 
     def __init__(self, ends: Array, out_degrees: Array) -> None:
         self.ends, self.slow_acceptance = ends, slow_for_cheap_swaps(ends)
-        starts, marks = (2 * offsets(out_degrees)).astype(np.uint32), np.zeros(len(out_degrees), np.uint8)
-        self._arcs = _Arcs(ends, starts, marks, *np.empty((2, _BATCH + 1), np.uint32))
+        nodes = np.flatnonzero(np.diff(out_degrees, prepend=0) * out_degrees)
+        starts = np.append(offsets(out_degrees)[nodes], len(ends) // 2)
+        classes = np.searchsorted(starts, np.arange(0, starts[-1], 1 << _SECTION), "right") - 1
+        heads, marks = np.zeros(starts[-1] + BLOCK, np.uint32), np.zeros(len(out_degrees), np.uint8)
+        self._arcs = _Arcs(heads, out_degrees[nodes], starts, nodes, classes, marks, np.empty((_BATCH, 5), np.int64))
+        self._heads = np.right_shift(ends[1::2], 1, out=heads[:-BLOCK])
 
     def index(self) -> None:
         arcs = self.ends.reshape(-1, 2)
         arcs[:] = arcs[np.argsort(arcs[:, 0], kind="stable")]
+        self._heads[:] = arcs[:, 1] >> 1
 
     def run(self, sweeps: int, stream: Array) -> int:
-        return sum(_swap_heads(self._arcs, *part, stream) for part in chunks(sweeps * (len(self.ends) // 2), "Mixing"))
+        accepted = sum(_swap_heads(self._arcs, *part, stream) for part in chunks(sweeps * len(self._heads), "Mixing"))
+        self.ends[1::2] = self._heads << 1 | 1
+        return accepted

@@ -54,12 +54,11 @@ class ArcWiring:
         self._sequence, self._n_tails = _split(tails, DegreeSequence.of(in_degrees)), len(tails.members)
 
     def sample(self, stream: Array, sweeps: int | None) -> Wired:
-        ends, mixing = self._start.copy(), mixing_record(0)
+        swaps, mixing = ArcSwaps(self._start.copy(), self._out_degrees), mixing_record(0)
         if sweeps != 0 and not self.unique:
-            chain = DegreeChain(ArcSwaps(ends, self._out_degrees), self._sequence, stream, self._n_tails, True)
-            mixing = chain.run(sweeps)
+            mixing = DegreeChain(swaps, self._sequence, stream, self._n_tails, directed=True).run(sweeps)
         nodes = _exchanged_twins(self._degrees, stream)[self._degrees.order]
-        return Wired(_to_nodes(ends, nodes), {"start": "Kleitman-Wang", "edges": 0}, mixing)
+        return Wired(_to_nodes(swaps.ends, nodes), {"start": "Kleitman-Wang", "edges": 0}, mixing)
 
 
 class ArcClasses(NamedTuple):
