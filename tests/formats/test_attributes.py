@@ -120,6 +120,8 @@ def with_table(tmp_path):
         ("id,class,age\n3,5B,\n1,5A,7\n2,5A,8\n", ["class", "age"]),
         ("People\n\n;class;age\n3;5B;NA\n1;5A;7\n2;5A;8\n", ["class", "age"]),
         ('"class" "age"\n"3" "5B" NA\n"1" "5A" 7\n"2" "5A" 8\n', ["class", "age"]),
+        (",id,class,age\n1,3,5B,\n2,1,5A,7\n3,2,5A,8\n", ["class", "age"]),
+        ("id,2019,2020\n3,5B,\n1,5A,7\n2,5A,8\n", ["2019", "2020"]),
         ("# id class age\n3 5B NA\n1 5A 7\n2 5A 8\n", ["class", "age"]),
         ("3\t5B\t\n1\t5A\t7\n2\t5A\t8\n1\t5A\t7\n", ["column1", "column2"]),
     ],

@@ -249,3 +249,87 @@ def test_commands_from_a_table_to_a_table(tmp_path, monkeypatch):
 )
 def test_real_files(name, size):
     assert (*real(name).to_incidence().shape, real(name).n_edges) == size
+
+
+COUNTS = [[3, 1, 2, 5], [1, 4, 2, 0], [7, 1, 1, 0], [2, 0, 9, 1], [4, 0, 1, 1]]
+YEARS = "year,Apis,Bombus,Pieris\n2001,3,0,1\n2002,0,2,0\n2003,1,1,0\n2005,0,0,5\n"
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (pd.DataFrame(COUNTS, columns=COLUMNS[:4]).to_csv(index=False), "could be a table"),
+        (FRAME.assign(notes="seen twice").to_csv(), "under 'notes'. Remove any column"),
+        (FRAME.assign(habitat="wood")[["habitat", *COLUMNS]].to_csv(), "could be a table"),
+        (FRAME.set_axis(list("aabc")).to_csv(), "occurs more than once"),
+        (FRAME.replace(0, None).to_csv(na_rep="NA"), "not 'NA'"),
+    ],
+    ids=range(5),
+)
+def test_a_two_mode_table_is_never_taken_for_the_edges_in_its_first_columns(read, content, message):
+    with pytest.raises(dc.InputError, match=message):
+        read(content, two_mode=True)
+
+
+def test_dense_counts_and_numbers_as_labels(read):
+    counts = pd.DataFrame(np.random.default_rng(1).poisson(3, (30, 10)))
+    with quiet():
+        assert np.array_equal(read(counts.to_csv(), two_mode=True).to_incidence().toarray(), counts > 0)
+        for content in (YEARS, YEARS.replace("year", "season")):
+            assert read(content, two_mode=True).row_labels == ("2001", "2002", "2003", "2005")
+        for names in ("2019,2020", "12,5", "1.5,0.5"):
+            network = read(f"species,{names}\nRosa,1,0\nSalvia,0,1\nErica,1,1\n", format="incidence")
+            assert network.column_labels == tuple(names.split(","))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        ",i,j\ne1,1,2\ne2,2,3\ne3,3,1\ne4,3,4\n",
+        ",a,b\ne1,0,1\ne2,1,2\ne3,2,3\ne4,1,3\n",
+        "pupil,friend,same_class,kin\nS1,7,0,0\nS2,8,1,0\nS3,7,0,1\nS4,9,1,0\n",
+        "".join(f"{100 + i} {100 + (i + 1) % 4} {'0 1 0 ' * 5}\n" for i in range(4)),
+    ],
+    ids=range(4),
+)
+def test_edge_tables_with_further_numbers_stay_edge_tables(read, content):
+    with quiet():
+        network = read(content)
+    assert (type(network), network.n_edges) == (dc.Network, 4)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (FRAME.assign(All=FRAME.sum(axis=1)).to_csv(), "left out the totals under 'All'"),
+        (FRAME.assign(Summe=FRAME.sum(axis=1)).to_csv(), "last column is the sum of the others"),
+        (FRAME.to_csv().replace("Herb c", "#2"), 'comments=""'),
+        ("plant,Apis,Bombus,Pieris\nA,1,4,2\nB,3,2,0\nC,1,1,7\nD,5,3,2\n", 'format="incidence"'),
+        (pd.DataFrame(TABLE, [11, 12, 14, 16], range(11, 17)).to_csv(), "adjacency matrix needs a row for each column"),
+    ],
+    ids=range(5),
+)
+def test_what_may_be_wrong_with_a_table_is_said(read, content, message):
+    with pytest.warns(dc.DegcorrWarning) as caught:
+        read(content)
+    assert any(message in str(warning.message) for warning in caught)
+
+
+def test_a_square_table_with_two_sets_of_labels_needs_the_option(read):
+    content = pd.DataFrame(SQUARE, list("abcde"), COLUMNS[:5]).to_csv()
+    with pytest.raises(dc.InputError, match="give two_mode=True"):
+        read(content)
+    assert read(content, two_mode=True).n_edges == 10
+
+
+def test_tables_in_memory_get_the_same_care():
+    with pytest.raises(dc.InputError, match="from_incidence"):
+        dc.TwoModeNetwork.from_pandas(FRAME.astype(float))
+    for table, message in ((-TABLE, "not -1"), (np.ma.masked_equal(TABLE, 0), "masked")):
+        with pytest.raises(dc.InputError, match=message):
+            dc.TwoModeNetwork.from_incidence(table)
+    with pytest.warns(dc.DegcorrWarning) as caught:
+        dc.TwoModeNetwork.from_incidence(FRAME.assign(Total=FRAME.sum(axis=1)))
+    assert "sum of the others" in str(caught[0].message)
+    graph = nx.davis_southern_women_graph()
+    assert dc.Model.from_network(nx.bipartite.projected_graph(graph, graph.graph["top"])).n_nodes == 18

@@ -101,6 +101,8 @@ def stored_fact(name: str, *folders: PathLike | None) -> Any:
 def _difference(record: dict[str, Any], source: str, options: dict[str, Any], seed: int | None) -> str | None:
     for name in {**options, **record["options"]}:
         if record["options"].get(name) != options.get(name):
+            if name == "attribute":  # It is stored as a fingerprint.
+                return "another attribute, or none"
             return f"{name} {brief(record['options'].get(name))}, not {brief(options.get(name))}"
     if record["input"] != source:
         return "a different input or model"

@@ -31,7 +31,13 @@ def _is_incidence(matrix: Any, asked: bool) -> bool:
     """An array of a few columns or rows of numbers is more likely a list of edges."""
     if not isinstance(matrix, np.ndarray) or np.isin(matrix, (0, 1)).all():
         return True
-    return min(matrix.shape) > 2 if asked else min(matrix.shape) > 4 and (matrix == 0).mean() > 0.2
+    return (
+        min(matrix.shape) > 2
+        if asked
+        else min(matrix.shape) > 4
+        and min((part == 0).mean() for part in (matrix[:2], matrix[:, :2])) > 0.1
+        and (matrix == 0).mean() > 0.2
+    )
 
 
 def _choose(source: Source, variables: dict[str, Any]) -> Pairs:
@@ -49,9 +55,12 @@ def _choose(source: Source, variables: dict[str, Any]) -> Pairs:
     source.check_declared(max(matrix.shape))
     if hasattr(matrix, "check_format"):
         matrix.check_format(full_check=True)  # SciPy's compiled code trusts the indices.
+    if not asked and matrix.shape[0] != matrix.shape[1] and not sparse.issparse(matrix) and matrix.max() > 1:
+        source.doubts.append("it was read as a table of rows by columns. If that is right, give two_mode=True")
     if not sparse.issparse(matrix):
         matrix = sparse.coo_array(matrix.astype(np.result_type(matrix, 1.0, np.float32)))
-    return incidence_pairs(matrix) if asked or matrix.shape[0] != matrix.shape[1] else matrix_pairs(matrix)
+    with source.naming_the_file():
+        return incidence_pairs(matrix) if asked or matrix.shape[0] != matrix.shape[1] else matrix_pairs(matrix)
 
 
 def _check_unpacked_size(source: Source) -> None:
@@ -74,11 +83,12 @@ def read_mat(source: Source) -> Pairs:
 
     if source.data.startswith(b"MATLAB 7.3"):
         source.refuse("MATLAB's version 7.3 files are HDF5, which degcorr does not read. Save it with -v7.")
-    with source.reading_as("MATLAB file"), warnings.catch_warnings():
-        warnings.simplefilter("ignore")
+    with source.reading_as("MATLAB file"):
         if source.data.startswith(b"MATLAB"):
             _check_unpacked_size(source)
-        read = _choose(source, loadmat(io.BytesIO(source.data), simplify_cells=True))
+        with warnings.catch_warnings(action="ignore"):
+            variables = loadmat(io.BytesIO(source.data), simplify_cells=True)
+        read = _choose(source, variables)
     return read._replace(labels=counting_labels(source, read.n_nodes)) if read.sides is None else counted_sides(read)
 
 

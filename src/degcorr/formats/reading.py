@@ -1,5 +1,6 @@
 """Detect a file's format from its content and its name, and read it."""
 
+import os
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -10,9 +11,10 @@ from degcorr.formats.dcn import read_dcn
 from degcorr.formats.decoding import content_lines, recode
 from degcorr.formats.graphs import gml, graphml_gexf, matrix_market, metis, pajek, sif
 from degcorr.formats.opening import Options, Source, load
-from degcorr.formats.tables import incidence
+from degcorr.formats.tables import incidence_shape
 from degcorr.formats.tables.adjacency_matrix import find_frame, read_matrix
 from degcorr.formats.tables.edge_table import read_edge_table
+from degcorr.formats.tables.incidence import read_incidence
 from degcorr.formats.tables.node_lists import read_adjacency_list, read_groups
 from degcorr.formats.tables.node_table import with_node_table
 from degcorr.formats.tables.rows import OWN_EDGE_LIST, OWN_TWO_MODE, OWN_VERSION, Table, TextTable
@@ -110,10 +112,10 @@ def _read_table(table: Table, format: str | None) -> tuple[str, Pairs]:
     if format == "adjlist" or (format is None and table.source.suffix == ".adjlist"):
         return "adjlist", read_adjacency_list(table)
     if format == "incidence" or (format == "matrix" and options.two_mode):
-        return "incidence", incidence.read_incidence(table, incidence.find_shape(table))
+        return "incidence", read_incidence(table, incidence_shape.find_shape(table))
     if format != "edgelist" and options.columns is None:
-        if shape := incidence.detect(table):
-            return "incidence", incidence.read_incidence(table, shape)
+        if shape := incidence_shape.detect(table):
+            return "incidence", read_incidence(table, shape)
         frame = find_frame(table)
         if frame and options.two_mode:
             table.source.refuse('it could be a table or a list of edges. Give format="incidence" or format="edgelist".')
@@ -121,6 +123,7 @@ def _read_table(table: Table, format: str | None) -> tuple[str, Pairs]:
             return "matrix", read_matrix(table, frame)
         if table.delimiter in (" ", "\t") and sif.looks_like_sif(table):
             return "sif", sif.read_sif(table.source)
+        incidence_shape.doubt_as_edges(table)
     return "edgelist", read_edge_table(table)
 
 
@@ -214,6 +217,8 @@ def read_file(path: PathLike, options: Options) -> tuple[Network, Reading]:
     for name, value in (("two_mode", options.two_mode), ("directed", options.directed)):
         if value not in (None, True, False):
             raise InputError(f"{name} must be True, False or None, not {brief(value)}.")
+    if not isinstance(options.nodes, str | os.PathLike | None):
+        raise InputError("nodes must be the path of a file. For a table in memory, use Network(..., attributes=table).")
     if options.directed and (options.two_mode or options.format == "groups"):
         raise InputError("Two-mode networks and lists of groups have no directions, so leave out directed=True.")
     columns = options.columns

@@ -50,7 +50,7 @@ def by_name(records: Collection[Mapping[Any, Any]]) -> dict[str, Array]:
 
 def by_node(nodes: Nodes, values: Any, what: str) -> Array:
     """From a mapping or a sequence. The labels from a file are text, so the key 7 also stands for the label "7"."""
-    if hasattr(values, "items"):
+    if hasattr(values, "items") and getattr(values, "ndim", 1) == 1:
         found: dict[Any, Any] = {str(key): value for key, value in values.items()} | dict(values.items())
         return attribute_array(found.get(name, found.get(str(name))) for name in nodes.names)
     if isinstance(values, str) or not isinstance(values, Iterable) or getattr(values, "ndim", 1) != 1:

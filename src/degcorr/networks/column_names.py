@@ -39,6 +39,7 @@ _NODE = (
     "node|vertex|protein|prot|gene|interactor|neuron|user|person|actor|author|character|species|airport|city|"
     "individual|partner|entity|item|name|symbol|uniprot|region|word|member|student|player|country|site"
 )
+_ROLES = "friend|contact|neighbou?r|link|end|start|first|second|left|right"
 _WEIGHT = re.compile(r"weight|score|value|strength|count|^w$")
 
 
@@ -70,7 +71,8 @@ def endpoint_columns(names: Sequence[str]) -> tuple[int, int] | None:
 
 def is_column_word(name: str) -> bool:
     """Whether this is more likely the name of a column than of a node."""
-    words = rf"{_NODE}|id|label|col|column|var|field|friend|contact|neighbou?r|link|end|start|first|second|left|right"
+    words = rf"{_NODE}|id|label|col|column|var|field|{_ROLES}"
+    words += "|event|movie|film|paper|director|company|group|course|club|book|reader|plant|pollinator|plot|sample|year"
     return re.fullmatch(rf"(?:(?:{words})s?)+[ab012]?|[vx][12]", plain_name(name)) is not None
 
 
@@ -80,4 +82,5 @@ def name_two_kinds(names: Sequence[str]) -> bool:
     if stems in _TWO_KINDS:
         return True
     both_ids = len(names) == 2 and all(plain_name(name).endswith("id") for name in names)
-    return both_ids and not endpoint_columns(names) and not all(map(is_column_word, names))
+    one_kind = any(re.fullmatch(rf"(?:{_ROLES}|node|vertex|partner|other|)", stem) for stem in stems)
+    return both_ids and not one_kind and not endpoint_columns(names)

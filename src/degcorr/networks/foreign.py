@@ -142,10 +142,12 @@ def _first_two(table: Any) -> tuple[int, int]:
         is_weight(str(name)) or dtype.kind == "f" or (dtype.kind in "iu" and not any(numeric[:2]))
         for name, dtype in table.dtypes.iloc[2:].items()
     )
-    if not only_values:
+    is_table = len(numeric) > 3 and all(numeric) and len(table) and (table.iloc[:, :2] == 0).mean().min() > 0.15
+    if not only_values or is_table:
         raise InputError(
             f"It is not clear which of the columns {brief(list(table.columns))} hold the ends of the edges. "
-            "Name them with Network.from_pandas(table, columns=...)."
+            "Name them with Network.from_pandas(table, columns=...). For a table of rows by columns, use "
+            "TwoModeNetwork.from_incidence."
         )
     return 0, 1
 

@@ -13,7 +13,7 @@ from degcorr.networks.nodes import Nodes
 from degcorr.networks.sizes import require_size
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, counted
-from degcorr.support.errors import InputError
+from degcorr.support.errors import InputError, warn
 
 SIDES = ("rows", "columns")
 # The attributes by which NetworkX and igraph mark the sides.
@@ -70,11 +70,28 @@ def split_ends(read: Pairs, prefixed: bool = False) -> Pairs:
     return named(split, [names[i] for i in np.append(rows, columns).tolist()], prefixed)
 
 
+def sign_of_totals(pairs: Array, values: Array, shape: tuple[int, int]) -> list[str]:
+    """A message for the first or last row or column of a table, if it is the sum of all the others."""
+    found = []
+    for axis, line in enumerate(("row", "column")):
+        for word, index in (("first", 0), ("last", shape[axis] - 1)):
+            own = pairs[:, axis] == index
+            if own.any() and min(shape) > 2 and values.max() > 1:
+                line_itself, others = (
+                    np.bincount(pairs[part, 1 - axis], values[part], shape[1 - axis]) for part in (own, ~own)
+                )
+                if np.allclose(line_itself, others):
+                    found.append(f"the {word} {line} is the sum of the others. If it holds totals, remove it")
+    return found
+
+
 def incidence_pairs(matrix: Any) -> Pairs:
     """From a sparse matrix, an array, nested lists, or a DataFrame with its labels."""
     from scipy.sparse import coo_array
 
     library, labels = library_of(matrix), (None, None)
+    if np.ma.is_masked(matrix):
+        raise InputError("The matrix has masked entries. Set them to 0 for no edge, or to 1 for an edge.")
     if library == "pandas":
         labels = (matrix.index, matrix.columns)
     if library != "scipy":
@@ -87,10 +104,14 @@ def incidence_pairs(matrix: Any) -> Pairs:
     if matrix.ndim != 2:
         raise InputError(f"An incidence matrix must have rows and columns, not the shape {matrix.shape}.")
     entries = nonzero_entries(coo_array(matrix)).tocoo()
-    weights = entries.nnz * bool((entries.data != 1).any())
-    return with_side_labels(
-        rows_first(np.column_stack([entries.row, entries.col]), matrix.shape[0], matrix.shape[1], weights), *labels
-    )
+    if (entries.data < 0).any():
+        raise InputError(
+            f"An incidence matrix has 0 for no edge and a positive number for one, not {entries.data.min():g}."
+        )
+    pairs, (n_rows, n_columns) = np.column_stack([entries.row, entries.col]), matrix.shape
+    for sign in sign_of_totals(pairs, entries.data, matrix.shape):
+        warn(f"In the incidence matrix, {sign}.")
+    return with_side_labels(rows_first(pairs, n_rows, n_columns, len(pairs) * bool((entries.data != 1).any())), *labels)
 
 
 def _marks(values: Array | None) -> Array | None:
@@ -118,6 +139,8 @@ def declared_sides(read: Pairs) -> Array | None:
     if read.sides is not None:
         return read.sides
     networkx, igraph = (_marks(read.attributes.get(name)) for name in CONVENTIONS)
+    if networkx is not None and len(read.pairs) and len(set(networkx.tolist())) == 1:
+        return None  # NetworkX's projections keep the attribute.
     if networkx is not None or igraph is None or igraph.all() or not igraph.any():
         return networkx
     return None if within_a_side(read, igraph) else igraph

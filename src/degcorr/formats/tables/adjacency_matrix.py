@@ -140,7 +140,8 @@ def read_matrix(table: Table, frame: Frame | None) -> Pairs:
         labels = [] if frame.label_column is None else [row.cells[0] for row in body]
     index = {label: i for i, label in enumerate(labels)}
     if len(index) < len(labels):
-        table.source.refuse(f"the label {brief(next(n for i, n in enumerate(labels) if index[n] != i))} occurs twice.")
+        twice = brief(next(name for i, name in enumerate(labels) if index[name] != i))
+        table.source.refuse(f'as a matrix, it has the label {twice} twice. If it is two-mode, give format="incidence".')
     used, entries, done = (
         {*places, frame.label_column, *(i for i, n in enumerate(frame.names or ()) if n is None)},
         [],

@@ -12,7 +12,6 @@ from degcorr.networks.column_names import endpoint_columns, is_column_word, plai
 from degcorr.support.checks import brief, counted
 
 MISSING_VALUES = {"NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "-", "#REF!", "#VALUE!", "#NAME?"}
-TOTAL = re.compile(r"(?i)(grand )?totals?:?|sum:?")
 MAX_TITLE_ROWS = 20
 _SURVEYED_ROWS = 50_000
 

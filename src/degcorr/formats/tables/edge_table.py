@@ -11,7 +11,6 @@ from degcorr.formats.naming import Collector, name_nodes, number_nodes
 from degcorr.formats.tables.edge_columns import (
     MAX_TITLE_ROWS,
     MISSING_VALUES,
-    TOTAL,
     Columns,
     find_columns,
     usual_width,
@@ -30,6 +29,7 @@ from degcorr.support.spreadsheet import unguard
 _FAST_BYTES = 1 << 21
 _KONECT = re.compile(r"%\s*(sym|asym|bip)(artite)?\b")
 _DIRECTED = re.compile(r"(?i)^%\s*asym\b|(?<!not )(?<!non-)\bdirected\b")
+_TOTAL = re.compile(r"(?i)(grand )?totals?:?|sum:?")
 _GROUPS_HINT = (
     'If each line is a group of nodes that are all joined, give format="groups"; '
     'if it is a node and its neighbours, format="adjlist".'
@@ -99,13 +99,9 @@ def _read_rows(table: Table, columns: Columns, width: int, trusted: bool) -> Pai
     doubts, names = table.source.doubts, list(collector.index)
     if repeated:
         doubts.append(f"skipped {counted(repeated, 'repeat')} of the header")
-    if last and TOTAL.fullmatch(last.cells[first]) and is_number(last.cells[second]):
+    if last and _TOTAL.fullmatch(last.cells[first]) and is_number(last.cells[second]):
         doubts.append(f"line {last.number} was read as an edge, but looks like a total. If it is one, delete it")
-    if isinstance(table, TextTable) and table.doubtful_comments and table.source.options.comments is None:
-        doubts.append(
-            f"skipped {counted(len(table.doubtful_comments), 'comment')} with the shape of an edge, first at line "
-            f'{table.doubtful_comments[0]}. If labels start with # or %, give comments=""'
-        )
+    doubts += table.doubts_about_comments()
     if missing := sorted(MISSING_VALUES & collector.index.keys()):
         doubts.append(f"what may stand for a missing value was read as a node: {', '.join(map(brief, missing))}")
     if table.delimiter in (",", ";"):

@@ -15,6 +15,7 @@ from degcorr.formats.tables.edge_columns import MAX_TITLE_ROWS, MISSING_VALUES
 from degcorr.formats.tables.rows import BLANKS, Row, Table, split_cells
 from degcorr.formats.tables.side_files import open_table
 from degcorr.networks.attributes import attribute_array
+from degcorr.networks.column_names import is_column_word
 from degcorr.networks.nodes import Nodes
 from degcorr.support.arrays import Array
 from degcorr.support.atomic import PathLike
@@ -44,6 +45,8 @@ def _looks_like_data(row: Row, below: list[Row]) -> bool:
     def is_usual(i: int) -> bool:
         return pattern(row.cells[i]) in {pattern(other.cells[i]) for other in below if i < len(other.cells)}
 
+    if is_column_word(row.cells[0]):
+        return False
     return is_usual(0) or (bool(row.cells[0]) and all(map(is_usual, range(1, len(row.cells)))))
 
 
@@ -86,16 +89,33 @@ def _index(nodes: Nodes) -> dict[str, list[int]]:
     return known | {_key(name): [i] for i, name in enumerate(nodes.names)}
 
 
+def _row_numbers(table: Table, start: int, header: list[str], known: dict[str, list[int]]) -> int:
+    """1 if the first column is the unnamed one in which R and pandas number the rows, and the ids come next."""
+    if len(header) < 3 or header[0] or not header[1]:
+        return 0
+    first, second = (["".join(row.cells[i : i + 1]) for row in table.head[start:]] for i in (0, 1))
+    counts = first in ([str(i + base) for i in range(len(first))] for base in (0, 1))
+    holds_ids = len(set(second)) == len(second) and 2 * sum(_key(cell) in known for cell in second) > len(second)
+    if not holds_ids or not (counts or is_column_word(header[1])):
+        return 0
+    if not is_column_word(header[1]):
+        table.source.doubts.append(
+            f"the ids were taken from {brief(header[1])}, since the first column counts the rows"
+        )
+    return 1
+
+
 def _columns(table: Table, nodes: Nodes) -> dict[str, Array]:
     source, known = table.source, _index(nodes)
     plain = unguard if table.delimiter in (",", ";") else str
     start, header = _header(table, known)
+    skipped = _row_numbers(table, start, header, known)
     found: dict[int, list[str]] = {}
     strangers = []
     for row in islice(table.rows(), start, None):
         if any(row.cells[len(header) :]) or (table.delimiter == BLANKS and len(row.cells) < len(header)):
             table.refuse_row(row, f"each row of this node table needs {len(header)} cells. Quote text with spaces.")
-        name, *cells = map(plain, (row.cells + [""] * len(header))[: len(header)])
+        name, *cells = map(plain, (row.cells + [""] * len(header))[skipped : len(header)])
         matches = known.get(_key(name), [])
         if len(matches) > 1:
             table.refuse_row(row, f"both sides have the id {brief(name)}. Put L before it for a row, R for a column.")
@@ -116,7 +136,7 @@ def _columns(table: Table, nodes: Nodes) -> dict[str, Array]:
     if lacking:
         source.doubts.append(f"there is no row for {counted(len(lacking), 'node')}, such as {brief(lacking[0])}")
     columns: dict[str, Array] = {}
-    for place, name in enumerate(map(plain, header[1:])):
+    for place, name in enumerate(map(plain, header[1 + skipped :])):
         cells = [found[i][place] if i in found else "" for i in range(nodes.count)]
         if name in columns:
             source.refuse(f"two columns are named {brief(name)}.")

@@ -10,7 +10,7 @@ from typing import NamedTuple, NoReturn
 from degcorr.formats.decoding import is_number, lines
 from degcorr.formats.opening import Source
 from degcorr.networks.column_names import endpoint_columns
-from degcorr.support.checks import brief
+from degcorr.support.checks import brief, counted
 
 BLANKS = " "
 HEAD_ROWS = 2000
@@ -62,6 +62,7 @@ class Table:
         self.delimiter: str | None = None
         self.leading_comments: list[str] = []
         self._rows = rows or []
+        self._doubtful_comments: list[int] = []
 
     def rows(self) -> Iterator[Row]:
         """The rows that are not empty."""
@@ -80,6 +81,15 @@ class Table:
         """An upper bound on the number of cells that hold `text`, cheaper than looking."""
         return sum(row.cells.count(text) for row in self._rows)
 
+    def doubts_about_comments(self) -> list[str]:
+        """After all rows have been read: whether a comment had as many cells as a row."""
+        if not self._doubtful_comments or self.source.options.comments is not None:
+            return []
+        return [
+            f"skipped {counted(len(self._doubtful_comments), 'comment')} with the shape of a row, first at line "
+            f'{self._doubtful_comments[0]}. If labels start with # or %, give comments=""'
+        ]
+
     def refuse_row(self, row: Row, reason: str) -> NoReturn:
         self.source.refuse_line(row.number, ", ".join(row.cells), reason)
 
@@ -90,7 +100,6 @@ class TextTable(Table):
         self._comments = _comment_starts(source)
         hint = _EXCEL_HINT.match(source.data)
         self._first_line = 2 if hint else 1
-        self.doubtful_comments: list[int] = []
         sample: list[str] = []
         for number, line in lines(source):
             if line.lstrip().startswith(self._comments):
@@ -120,7 +129,7 @@ class TextTable(Table):
             if any(cells) and not line.isspace():
                 width = len(cells)
                 yield Row(number, cells)
-        self.doubtful_comments = doubtful
+        self._doubtful_comments = doubtful
 
     def _continued(self, number: int, first: str, remaining: Iterator[tuple[int, str]]) -> list[str]:
         """A row with an open quote. Tab-separated files seldom quote, so there it is taken as a stray character."""
