@@ -7,9 +7,9 @@ from typing import Literal, TypeAlias, TypeVar
 
 import numpy as np
 
-from degcorr import cutoffs
 from degcorr.degrees import sources
 from degcorr.degrees.directed import DirectedDegrees
+from degcorr.degrees.power_laws import PowerLaws
 from degcorr.degrees.sources import DegreesLike, DistributionLike
 from degcorr.dynamics.annealed import AnnealedNetwork
 from degcorr.ensembles.drawing import Ensemble
@@ -245,33 +245,13 @@ class Model:
         So it changes with alpha: to change only the correlations, fix `kmax`.
         """
         check_single_wish(alpha=alpha, r=r, knn=knn)
-        n_nodes, gamma = sources.checked_node_count(n_nodes), finite_number(gamma, "gamma")
-        kmin = whole_number(kmin, "kmin", 1)
-
-        def largest(alpha: float) -> int:
-            top = cutoffs.final(n_nodes, gamma, alpha) if kmax is None else whole_number(kmax, "kmax", 1)
-            if kmin > top:
-                origin = (
-                    "" if kmax is not None else f", the cut-off for {n_nodes:,} nodes. Give kmax, or use more nodes"
-                )
-                raise InputError(f"kmin must not exceed kmax, but kmin = {kmin} and kmax = {top}{origin}.")
-            if top >= n_nodes:
-                raise InputError(f"kmax must be below the number of nodes, but kmax = {top:,} with {n_nodes:,} nodes.")
-            return top
-
-        def law_at(alpha: float) -> sources.DegreeLaw:
-            return sources.degree_law(*sources.power_law(gamma, kmin, largest(alpha)), n_nodes)
-
+        family = PowerLaws(
+            sources.checked_node_count(n_nodes), finite_number(gamma, "gamma"), whole_number(kmin, "kmin", 1), kmax
+        )
         own_alpha = 0.0 if alpha is None else alpha
-        law = law_at(own_alpha)
-        target, wish = choose_target(law, alpha, r, _table_or(knn), ansatz, lambda alpha: law_at(alpha).classes)
-        description = {
-            "kind": "scale_free",
-            "n_nodes": n_nodes,
-            "gamma": gamma,
-            "kmin": kmin,
-            "kmax": largest(own_alpha),
-        }
+        law = family.law(own_alpha)
+        target, wish = choose_target(law, alpha, r, _table_or(knn), ansatz, lambda alpha: family.law(alpha).classes)
+        description = {"kind": "scale_free", **family._asdict(), "kmax": family.largest(own_alpha)}
         return cls._of(_generator(Blueprint(law, target, description | wish, strict)))
 
     @property

@@ -39,15 +39,6 @@ def named_arcs(network):
     return {(network.labels[u], network.labels[v]) for u, v in network.edges.tolist()}
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(content, **options):
-        (tmp_path / "input").write_bytes(content if isinstance(content, bytes) else content.encode())
-        return dc.read(tmp_path / "input", **options)
-
-    return read
-
-
 @pytest.mark.parametrize("kind", DECLARED)
 def test_declared_directions_are_read_or_their_loss_is_announced(read, kind):
     assert named_arcs(read(DECLARED[kind], directed=True)) == ARCS

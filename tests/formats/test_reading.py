@@ -20,15 +20,6 @@ import degcorr as dc
 from degcorr.formats.tables import edge_table
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(content, name="network", **options):
-        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return dc.read(tmp_path / name, **options)
-
-    return read
-
-
 def pairs(text):
     return {frozenset(pair.split("-")) for pair in text.split()}
 

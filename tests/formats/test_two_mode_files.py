@@ -20,15 +20,6 @@ FRAME = pd.DataFrame(TABLE, ROWS, COLUMNS)
 NUMBERS = tuple("1234"), tuple("123456")
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(content, **options):
-        (tmp_path / "input").write_bytes(content if isinstance(content, bytes) else content.encode())
-        return dc.read(tmp_path / "input", **options)
-
-    return read
-
-
 def saved(save, *arguments, **options):
     buffer = io.BytesIO()
     save(buffer, *arguments, **options)

@@ -20,7 +20,7 @@ from degcorr.networks.sides import with_side_labels
 from degcorr.networks.sizes import require_size
 from degcorr.networks.two_mode import TwoModeNetwork
 from degcorr.support.arrays import Array, dot
-from degcorr.support.checks import brief, index_array, number_array, require_memory, whole_number
+from degcorr.support.checks import brief, index_array, number_array, whole_number
 from degcorr.support.errors import ConvergenceError, InfeasibleError, InputError, warn
 from degcorr.support.progress import chunks
 from degcorr.support.stream import new_stream, shuffle
@@ -207,13 +207,6 @@ def degree_law(degrees: Array, weights: Array, n_nodes: int) -> DegreeLaw:
     law = DegreeLaw(degrees[possible].astype(np.int64), weights[possible] / weights[possible].sum(), n_nodes)
     require_size(n_nodes, law.classes.ends.sum() / 2)
     return law
-
-
-def power_law(gamma: float, kmin: int, kmax: int) -> tuple[Array, Array]:
-    """The degrees from kmin to kmax, and weights ∝ k^-gamma."""
-    require_memory(64 * (kmax - kmin), f"A law of {kmax - kmin + 1:,} degrees")
-    degrees = np.arange(kmin, kmax + 1)
-    return degrees, (degrees / (kmin if gamma > 0 else kmax)) ** -gamma
 
 
 def tabulated(table: Any) -> tuple[Array, Array]:

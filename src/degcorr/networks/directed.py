@@ -1,16 +1,13 @@
 """A simple directed network."""
 
-from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from degcorr.networks import foreign
 from degcorr.networks.edges import MUTUAL, count_degrees, dyads
 from degcorr.networks.joint import JointDistribution
-from degcorr.networks.network import Network, assemble, from_pairs
-from degcorr.networks.protocols import DataFrame, IGraph, NetworkXGraph, SparseMatrix
+from degcorr.networks.network import Network, assemble
 from degcorr.support.arrays import Array, correlation, frozen
 from degcorr.support.checks import counted
 from degcorr.support.errors import InputError
@@ -34,6 +31,8 @@ class DirectedNetwork(Network):
     """A simple directed network that never changes. Each row of `edges` is an arc (tail, head).
 
     Two nodes may have an arc each way. The arguments are those of `Network`, and `degrees` counts arcs in and out.
+    The methods `from_…` keep directions: an arc runs from a matrix's row to its column, and from a table's source to
+    its target. An undirected edge becomes two arcs, with a warning.
 
     >>> network = DirectedNetwork([(0, 1), (1, 0), (1, 2), (0, 2)])
     >>> network.out_degrees.tolist(), network.in_degrees.tolist(), network.reciprocity
@@ -41,26 +40,6 @@ class DirectedNetwork(Network):
     """
 
     _directed = True
-
-    @classmethod
-    def from_networkx(cls, graph: NetworkXGraph) -> "DirectedNetwork":
-        """Loops, repeats and weights go, and an undirected edge becomes two arcs, with a warning."""
-        return from_pairs(DirectedNetwork, foreign.networkx_pairs(graph))
-
-    @classmethod
-    def from_igraph(cls, graph: IGraph) -> "DirectedNetwork":
-        """Node i is vertex i, and the attribute "name" gives the labels."""
-        return from_pairs(DirectedNetwork, foreign.igraph_pairs(graph))
-
-    @classmethod
-    def from_scipy(cls, matrix: SparseMatrix) -> "DirectedNetwork":
-        """A non-zero entry in row i and column j is an arc from i to j."""
-        return from_pairs(DirectedNetwork, foreign.matrix_pairs(matrix))
-
-    @classmethod
-    def from_pandas(cls, table: DataFrame, *, columns: Sequence[Hashable] | None = None) -> "DirectedNetwork":
-        """One arc a row, from the source or the first of `columns` to the other."""
-        return from_pairs(DirectedNetwork, foreign.table_pairs(table, columns))
 
     @cached_property
     def out_degrees(self) -> Array:

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -83,24 +83,24 @@ class Network:
         self._nodes, self._provenance = Nodes(n_nodes, names, arrays, directed=self._directed), {}
 
     @classmethod
-    def from_networkx(cls, graph: NetworkXGraph) -> "Network":
-        """The labels are the graph's own node objects. Loops, repeats, directions and weights go, with a warning."""
-        return from_pairs(Network, foreign.networkx_pairs(graph))
+    def from_networkx(cls, graph: NetworkXGraph) -> Self:
+        """The labels are the graph's own node objects. What this kind of network cannot hold goes, with a warning."""
+        return from_pairs(cls, foreign.networkx_pairs(graph))
 
     @classmethod
-    def from_igraph(cls, graph: IGraph) -> "Network":
+    def from_igraph(cls, graph: IGraph) -> Self:
         """Node i is vertex i, and the attribute "name" gives the labels."""
-        return from_pairs(Network, foreign.igraph_pairs(graph))
+        return from_pairs(cls, foreign.igraph_pairs(graph))
 
     @classmethod
-    def from_scipy(cls, matrix: SparseMatrix) -> "Network":
+    def from_scipy(cls, matrix: SparseMatrix) -> Self:
         """Every non-zero entry of a square sparse matrix is an edge."""
-        return from_pairs(Network, foreign.matrix_pairs(matrix))
+        return from_pairs(cls, foreign.matrix_pairs(matrix))
 
     @classmethod
-    def from_pandas(cls, table: DataFrame, *, columns: Sequence[Hashable] | None = None) -> "Network":
+    def from_pandas(cls, table: DataFrame, *, columns: Sequence[Hashable] | None = None) -> Self:
         """One edge a row. The ends are in `columns`, or in columns named like source and target, or the first two."""
-        return from_pairs(Network, foreign.table_pairs(table, columns))
+        return from_pairs(cls, foreign.table_pairs(table, columns))
 
     @property
     def edges(self) -> Array:
