@@ -18,7 +18,7 @@ from degcorr.ensembles.running import ExecutorLike
 from degcorr.formats.reading import read
 from degcorr.formats.tables.number_tables import read_distribution, read_knn
 from degcorr.networks.attributes import AttributeLike
-from degcorr.networks.directed import DirectedNetwork, no_directed_form
+from degcorr.networks.directed import no_directed_form
 from degcorr.networks.joint import JointDistribution, checked_joint
 from degcorr.networks.kinds import as_network, is_network, trusted_network
 from degcorr.networks.labels import Labels
@@ -135,22 +135,24 @@ class Model:
     @classmethod
     def directed(
         cls,
-        out_degrees: DirectedNetwork | Array | Iterable[int],
+        out_degrees: NetworkLike | Array | Iterable[int],
         in_degrees: Array | Iterable[int] | None = None,
         r: Mapping[str, float] | float | None = None,
         *,
         labels: Iterable[Hashable] | None = None,
+        strict: bool = False,
     ) -> "Model":
-        """Directed networks with these degrees, or with the nodes and the degrees of one `DirectedNetwork`.
+        """Directed networks with these degrees, or with the nodes and the degrees of one directed network.
 
         `r` maps any of "out-in", "in-out", "out-out" and "in-in" to a value, and a single number is the first. They are
-        met together by maximum entropy. Degrees or values that no simple network has raise `InfeasibleError`.
+        met together by maximum entropy. Degrees or values that no simple network has raise `InfeasibleError`. A sample
+        that misses by over 0.01 gives a warning, or with `strict` that error.
         """
         degrees, wish = DirectedDegrees.checked(out_degrees, in_degrees, labels), {} if r is None else checked_wish(r)
         description = {"kind": "degrees", "n_nodes": degrees.nodes.count, "n_edges": degrees.n_arcs}
         if not wish:
             return cls._of(DirectedDegreeSampler(degrees, description | {"preserve": "degrees"}))
-        return cls._of(DirectedTargetSampler(degrees, description, wish))
+        return cls._of(DirectedTargetSampler(degrees, description, wish, strict))
 
     @classmethod
     def from_joint(cls, joint: JointDistribution, n_nodes: int, *, strict: bool = False) -> "Model":

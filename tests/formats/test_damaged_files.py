@@ -8,7 +8,7 @@ import tracemalloc
 
 import numpy as np
 import pytest
-from helpers import assert_simple, deep, quiet
+from helpers import CASES, assert_simple, deep, quiet
 from test_reading import LETTERED_FILES, NUMBERED_FILES, zipped
 
 import degcorr as dc
@@ -96,17 +96,27 @@ def test_mutated_networks_give_a_network_or_an_input_error(tmp_path, count):
     for name in ("a.graphml", "a.dcn", "a.csv.gz"):
         dc.write(dc.Network([(0, 1), (1, 2)], labels="abc"), tmp_path / name)
         originals.append((tmp_path / name).read_bytes())
+    sided = dc.TwoModeNetwork([(0, 2), (1, 2), (1, 3)], sides=[0, 0, 1, 1], attributes={"age": [1, 2, 3, 4]})
+    for name in ("b.graphml", "b.gml", "b.paj", "b.dcn"):
+        dc.write(sided, tmp_path / name)
+        originals.append((tmp_path / name).read_bytes())
+    originals += [(CASES / name).read_bytes() for name in ("incidence-labelled.csv", "incidence-counts.txt")]
     rng, outcomes = random.Random(1), set()
     for original in originals:
         for _ in range(count):
             (tmp_path / "input").write_bytes(mutate(original, rng))
             try:
                 with quiet():
-                    network = dc.read(tmp_path / "input")
+                    network = dc.read(
+                        tmp_path / "input", **rng.choice([{}, {}, {"two_mode": True}, {"directed": True}])
+                    )
             except dc.InputError:
                 outcomes.add("refused")
             else:
-                assert_simple(network)
+                if type(network) is dc.DirectedNetwork:
+                    dc.DirectedNetwork(network.edges)  # It would refuse a loop or a repeat.
+                else:
+                    assert_simple(network)
                 assert network.labels is None or len(set(network.labels)) == network.n_nodes
                 outcomes.add("read")
     assert outcomes == {"read", "refused"}

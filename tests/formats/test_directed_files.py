@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.io
-from helpers import arc_set, call, quiet
+from helpers import CASES, arc_set, call, quiet
 from scipy import sparse
 from test_two_mode_files import saved
 
@@ -146,3 +146,52 @@ def test_commands(tmp_path, monkeypatch):
         (["--mutual"], "read the file with --directed"),
     ):
         assert message in call("randomize", "a.txt", *flags, "-o", "e.txt", code=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("header", "arc"),
+    [
+        *(
+            (header, ("a", "b"))
+            for header in ("tail,head", "head,tail", "prey,predator", "resource,consumer", "node2,node1")
+        ),
+        *((header, ("b", "a")) for header in ("target,source", "to,from", "target,tf", "post,pre")),
+    ],
+)
+def test_only_names_that_fix_a_direction_turn_arcs_round(read, header, arc):
+    assert named_arcs(read(f"{header}\na,b\n", directed=True)) == {arc}
+    assert named_arcs(dc.DirectedNetwork.from_pandas(pd.DataFrame([["a", "b"]], columns=header.split(",")))) == {arc}
+    assert read(f"{header}\na,b\n", two_mode=True).row_labels == arc[:1]
+
+
+def test_a_diet_matrix_lists_different_nodes_in_its_rows_and_columns(read):
+    content = ",hare,fox,owl\ngrass,1,0,0\nseed,1,0,1\nhare,0,1,1\nvole,0,1,0\n"
+    with pytest.warns(dc.DegcorrWarning, match="share 1 label"):
+        network = read(content, directed=True)
+    assert network.n_nodes == 6 and {("grass", "hare"), ("hare", "fox")} < named_arcs(network) and network.n_edges == 6
+    for other in (content.replace("\nhare", "\nmouse"), content.replace("vole", "O.wl")):
+        with pytest.raises(dc.InputError, match="share no label, or spell one in two ways"):
+            read(other, directed=True)
+
+
+def test_rs_matrix_with_unnamed_columns(read):
+    assert dc.read(CASES / "r-matrix-v-columns.csv").n_edges == 5
+    content = pd.DataFrame(MATRIX, list("12345"), [f"V{i}" for i in range(1, 6)]).to_csv()
+    assert named_arcs(read(content, directed=True)) == ARCS
+
+
+@pytest.mark.parametrize("format", ["adjlist", "sif"])
+def test_columns_are_never_ignored(read, format):
+    with pytest.raises(dc.InputError, match="only the arcs of an edge table"):
+        read("a pd b c\n", format=format, directed=True, columns=(1, 0))
+
+
+def test_comments_and_cells_that_speak_of_directions(read):
+    for comment in ("directed: false", "un-directed network", "site-directed network screen", "Undirected graph"):
+        read(f"# {comment}\n1 2\n")  # A warning would be an error.
+    with pytest.warns(dc.DegcorrWarning, match="two opposite arcs"):
+        assert read("# Undirected graph\n1 2\n", directed=True).n_edges == 2
+    table = pd.DataFrame({"Source": [1, 2], "Target": [2, 3], "Type": ["Mutual", "Directed"]})
+    assert dc.DirectedNetwork.from_pandas(table).n_edges == read(table.to_csv(index=False), directed=True).n_edges == 3
+    with pytest.warns(dc.DegcorrWarning, match="1 edge that ran only one way"):
+        dc.Network.from_pandas(table)

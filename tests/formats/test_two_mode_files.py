@@ -124,7 +124,7 @@ def test_files_that_declare_two_modes(read, kind):
 
 def test_an_edge_within_a_declared_side(read):
     content = "*Vertices 4 2\n*Edges\n1 3\n3 4\n"
-    with pytest.raises(dc.InputError, match=r"input: .*'3' and '4' are both columns"):
+    with pytest.raises(dc.InputError, match=r"network: .*'3' and '4' are both columns"):
         read(content, two_mode=True)
     with pytest.warns(dc.DegcorrWarning, match="within a side.*one-mode"):
         assert type(read(content)) is dc.Network

@@ -293,3 +293,18 @@ def test_the_motifs_of_milo_et_al(count, name, triad, observed, with_mutual, wit
         result = dc.significance(network, f"triads[{triad}]", count, "degrees", 1, mutual=mutual)
         assert result.table["observed"].item() == observed
         assert_mean(result.null, mean, slack=0.05 + 2 * std / np.sqrt(1000))
+
+
+def test_a_sample_that_misses_says_so():
+    graph = network_of("0>1 0>4 1>0 1>4 2>3 3>1 3>2 3>4 4>0 4>3").to_networkx()
+    with pytest.warns(dc.DegcorrWarning, match="moves in large steps"):
+        sample = dc.Model.directed(graph, r=-0.2).sample(1)
+    assert sample.provenance["repair"]["largest_miss"] == pytest.approx(abs(sample.assortativities["out-in"] + 0.2))
+    with pytest.raises(dc.InfeasibleError, match="Without strict"):
+        dc.Model.directed(graph, r=-0.2, strict=True).sample(1)
+
+
+@pytest.mark.parametrize("name", ["E. coli", "s208"])
+@pytest.mark.parametrize("r", [-1, 1])
+def test_the_closest_values_of_real_networks_can_be_asked_for(name, r):
+    dc.Model.directed(real_directed(name), r=closest(real_directed(name), {"out-in": r}))

@@ -70,7 +70,11 @@ def generate(
         )
         if labels and others and labels != others:
             raise InputError("--out-degrees and --in-degrees must list the same nodes in the same order.")
-        deliver(Model.directed(out, into, wish.only_r("directed"), labels=labels or others), output, drawing)
+        deliver(
+            Model.directed(out, into, wish.only_r("directed"), labels=labels or others, strict=wish.strict),
+            output,
+            drawing,
+        )
         return
     keywords = wish.keywords(encoding)
     if row_degrees is not None and column_degrees is not None:

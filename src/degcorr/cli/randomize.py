@@ -49,7 +49,7 @@ def randomize(
     if not wish.given:
         model = Model.from_network(network, preserve or ("degrees" if mutual else "joint"), attribute, mutual=mutual)
     elif isinstance(network, DirectedNetwork):
-        model = Model.directed(network, r=wish.only_r("directed"))
+        model = Model.directed(network, r=wish.only_r("directed"), strict=wish.strict)
     elif isinstance(network, TwoModeNetwork) and wish.r and wish.ansatz == "maxent" and drawing.method == "exact":
         model = Model.two_mode(network, r=wish.keywords(reading.encoding)["r"])
     else:

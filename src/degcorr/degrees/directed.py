@@ -9,6 +9,7 @@ import numpy as np
 from degcorr.degrees.classes import DegreeSequence
 from degcorr.degrees.sources import flat_degrees
 from degcorr.networks.directed import DirectedNetwork
+from degcorr.networks.foreign import library_of
 from degcorr.networks.kinds import is_network
 from degcorr.networks.labels import Labels
 from degcorr.networks.network import nodes_of
@@ -35,10 +36,12 @@ class DirectedDegrees:
     def checked(cls, out_degrees: Any, in_degrees: Any, labels: Any) -> "DirectedDegrees":
         """From two sequences, or from a directed network in the place of the first."""
         if in_degrees is None or is_network(out_degrees):
+            if library := library_of(out_degrees):
+                out_degrees = getattr(DirectedNetwork, f"from_{library}")(out_degrees)
             if not isinstance(out_degrees, DirectedNetwork) or in_degrees is not None or labels is not None:
                 raise InputError(
-                    "Give the out-degrees and the in-degrees, or else a DirectedNetwork alone, followed by r=. Make "
-                    "one with DirectedNetwork.from_networkx, say, or read a file with directed=True."
+                    "Give the out-degrees and the in-degrees, or else a DirectedNetwork alone, followed by r=. To "
+                    "read a file as one, give directed=True."
                 )
             return cls.of(out_degrees)
         out, into = flat_degrees(out_degrees), flat_degrees(in_degrees)

@@ -6,6 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from degcorr.formats import array_files
 from degcorr.formats.dcn import read_dcn
 from degcorr.formats.decoding import content_lines, recode
@@ -20,7 +22,7 @@ from degcorr.formats.tables.node_table import with_node_table
 from degcorr.formats.tables.rows import OWN_EDGE_LIST, OWN_TWO_MODE, OWN_VERSION, Table, TextTable
 from degcorr.formats.tables.workbook import read_worksheet
 from degcorr.networks.edges import Dropped
-from degcorr.networks.foreign import ARC, EDGE, Pairs
+from degcorr.networks.foreign import ARC, EDGE, UNSTATED, Pairs
 from degcorr.networks.kinds import trusted_network
 from degcorr.networks.network import Network, nodes_of
 from degcorr.networks.sides import declared_sides, with_required_sides, with_sides, within_a_side
@@ -181,6 +183,9 @@ def _parse_any(source: Source) -> tuple[str, Pairs, Network | None]:
 def read_source(source: Source) -> tuple[Network, Reading]:
     options, (format, read, stored) = source.options, _parse_any(source)
     source.data, directed = b"", bool(options.directed)
+    edge_table = format == "edgelist" or source.notes[:1] == ["edgelist"]
+    if directed and options.columns is not None and (not edge_table or options.format == "matrix"):
+        source.refuse("only the arcs of an edge table can be chosen or turned round with columns=.")
     if stored is not None and options.directed is None and not options.two_mode:
         directed = nodes_of(stored).directed
     if stored is None or options.two_mode is not None:
@@ -203,6 +208,9 @@ def read_source(source: Source) -> tuple[Network, Reading]:
         signs.append("lost_directions")
     elif options.directed is None and nodes.sides is None and 0 < dropped.reverse_edges < len(edges):
         advice = ". If the edges have directions, give directed=True"
+    elif options.directed is None and format in ("matrix", "mat", "npz") and np.all(read.directions == UNSTATED):
+        if nodes.sides is None:
+            source.notes.append("one triangle, taken as undirected")
     if directed or nodes.sides is not None:
         source.notes.append("directed" if directed else "two-mode")
     if options.nodes is not None:

@@ -33,6 +33,8 @@ _NAMED_ENDS = (
     ("citing", "cited"),
     ("follower", "followee"),
 )
+# Food webs are drawn both ways, and so are heads and tails. Only these names of a first end fix a direction.
+_ORIGINS = re.compile("source|from|src|origin|sender|regulator|tf|pre(?![dy])|citing|follower|rownode")
 _TWO_KINDS = (("plant", "pollinator"), ("host", "parasite"), ("drug", "target"))
 _LETTER_ENDS = (("u", "v"), ("i", "j"))
 _NODE = (
@@ -67,6 +69,12 @@ def endpoint_columns(names: Sequence[str]) -> tuple[int, int] | None:
             if partner in plain:
                 return i, plain.index(partner)
     return (0, 1) if tuple(plain[:2]) in _LETTER_ENDS else None
+
+
+def in_their_direction(names: Sequence[str], ends: tuple[int, int]) -> tuple[int, int]:
+    """For ends whose order matters: as their names say, or else as they stand in the table."""
+    first = plain_name(names[ends[0]])
+    return ends if _ORIGINS.search(first) and "resource" not in first else (min(ends), max(ends))
 
 
 def is_column_word(name: str) -> bool:

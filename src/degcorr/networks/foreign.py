@@ -1,7 +1,7 @@
 """Take node pairs, labels and attributes out of other libraries' networks."""
 
 import sys
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from types import MappingProxyType
 from typing import Any, NamedTuple
@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from degcorr.networks.attributes import attribute_array, by_name
-from degcorr.networks.column_names import endpoint_columns, is_weight
+from degcorr.networks.column_names import endpoint_columns, in_their_direction, is_weight
 from degcorr.networks.edges import Dropped, simplify
 from degcorr.networks.labels import Labels
 from degcorr.networks.nodes import Nodes
@@ -111,6 +111,12 @@ def nonzero_entries(matrix: Any) -> Any:
     return matrix
 
 
+def stated_directions(words: Iterable[object]) -> Array:
+    """From the cells of Gephi's column Type."""
+    codes = {"directed": ARC, "undirected": EDGE, "mutual": EDGE}
+    return np.fromiter((codes.get(str(word).lower(), UNSTATED) for word in words), np.uint8)
+
+
 def matrix_directions(entries: Array) -> int:
     """An entry points from its row to its column. But a single triangle is also how undirected networks are stored."""
     rows, columns = entries.T
@@ -152,7 +158,8 @@ def _first_two(table: Any) -> tuple[int, int]:
     return 0, 1
 
 
-def table_pairs(table: Any, columns: Sequence[Hashable] | None) -> Pairs:
+def table_pairs(table: Any, columns: Sequence[Hashable] | None, ordered: bool) -> Pairs:
+    """`ordered` says that it matters which end comes first."""
     _require(table, "pandas", "a pandas DataFrame")
     names = list(table.columns)
     if columns is not None:
@@ -168,6 +175,7 @@ def table_pairs(table: Any, columns: Sequence[Hashable] | None) -> Pairs:
         )
     else:
         chosen = endpoint_columns([str(name) for name in names]) or _first_two(table)
+        chosen = in_their_direction([str(name) for name in names], chosen) if ordered else chosen
     ends = table.iloc[:, list(chosen)]
     missing = ends.isna().any(axis=1)
     if missing.any():
@@ -176,4 +184,6 @@ def table_pairs(table: Any, columns: Sequence[Hashable] | None) -> Pairs:
         ends = ends.astype(object)
     codes, labels = sys.modules["pandas"].factorize(ends.to_numpy().ravel())
     weighted = any(is_weight(str(name)) for i, name in enumerate(names) if i not in chosen)
-    return Pairs(codes.reshape(-1, 2), len(labels), Labels.checked(labels), len(table) * weighted)
+    read = Pairs(codes.reshape(-1, 2), len(labels), Labels.checked(labels), len(table) * weighted)
+    types = [i for i, name in enumerate(names) if str(name).lower() == "type" and i not in chosen]
+    return read._replace(directions=stated_directions(table.iloc[:, types[0]])) if types else read

@@ -100,7 +100,7 @@ class Network:
     @classmethod
     def from_pandas(cls, table: DataFrame, *, columns: Sequence[Hashable] | None = None) -> Self:
         """One edge a row. The ends are in `columns`, or in columns named like source and target, or the first two."""
-        return from_pairs(cls, foreign.table_pairs(table, columns))
+        return from_pairs(cls, foreign.table_pairs(table, columns, cls._directed))
 
     @property
     def edges(self) -> Array:
@@ -256,11 +256,7 @@ def from_pairs(kind: type[Kind], given: foreign.Pairs) -> Kind:
     edges, nodes, dropped, remark = given.simplified(kind._directed)
     sentences = [_made_simple(dropped, nodes.directed)] if any(dropped) else []
     if remark:
-        way_out = (
-            ""
-            if nodes.directed
-            else " To keep directions, use DirectedNetwork.from_networkx, from_igraph or from_scipy."
-        )
+        way_out = "" if nodes.directed else " To keep directions, use DirectedNetwork.from_networkx or the like."
         sentences.append(f"{remark.replace('it', 'The graph', 1)}.{way_out}")
     if sentences:
         warn(" ".join(sentences))

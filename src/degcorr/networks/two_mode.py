@@ -100,7 +100,7 @@ class TwoModeNetwork(Network):
     @classmethod
     def from_pandas(cls, table: DataFrame, *, columns: Sequence[Hashable] | None = None) -> "TwoModeNetwork":
         """An edge table. The first end of each edge is a row and the second a column, even if their ids are equal."""
-        return from_pairs(TwoModeNetwork, split_ends(foreign.table_pairs(table, columns)))
+        return from_pairs(TwoModeNetwork, split_ends(foreign.table_pairs(table, columns, ordered=True)))
 
     @property
     def sides(self) -> Array:

@@ -15,14 +15,20 @@ from degcorr.targets.limits import check_class_count
 from degcorr.wiring.keep_arcs import ArcClasses, ArcJointWiring
 from degcorr.wiring.mixing import Wired
 
+# If a sample's r is further than this from the target, the user is told.
+_STRAY = 0.01
+
 
 class DirectedTargetSampler(DirectedSampler):
     """The degrees are exact and each r is met closely. A sample is uniform given its arcs between classes."""
 
     words = Words("same degrees, chosen correlations", "the degrees and the target", f"{DEGREES} and the chosen r")
 
-    def __init__(self, degrees: DirectedDegrees, description: dict[str, Any], r: dict[str, float]) -> None:
+    def __init__(
+        self, degrees: DirectedDegrees, description: dict[str, Any], r: dict[str, float], strict: bool
+    ) -> None:
         super().__init__(degrees, description | {"r": r})
+        self._strict = strict
         if not degrees.n_arcs:
             raise InfeasibleError("Without arcs, r is undefined.")
         self._classes = classes = ArcClasses.of(degrees, by_both=True)
@@ -35,5 +41,13 @@ class DirectedTargetSampler(DirectedSampler):
         return Asked(assortativities=self.description["r"])
 
     def wire(self, generator: np.random.Generator, sweeps: int | None) -> Wired:
-        wiring = ArcJointWiring(self.degrees, self._classes, *self._target.draw(generator))
-        return wiring.sample(new_stream(generator), sweeps)
+        miss, pairs, counts = self._target.draw(generator)
+        if miss > _STRAY:
+            message = (
+                f"With only {self.degrees.n_arcs:,} arcs, r moves in large steps, and a sample misses by {miss:.3f}."
+            )
+            if self._strict:
+                raise InfeasibleError(f"{message} Without strict, that is accepted with a warning.")
+            self.once.say("miss", f'{message} Each gives its miss in provenance["repair"]["largest_miss"].')
+        wired = ArcJointWiring(self.degrees, self._classes, pairs, counts).sample(new_stream(generator), sweeps)
+        return wired._replace(repair=wired.repair | {"largest_miss": miss})

@@ -154,9 +154,10 @@ class DirectedTarget:
         solver = _Solver(tails, heads, capacity.astype(np.float64), dict(zip(r, self._r, strict=True)))
         fit = harden(solver, _NEAR_LEAST)
         if np.abs(fit.misses).max() > _CLOSE:
+            # A small step inwards keeps the rounded values within reach.
             asked, found = (
-                ", ".join(f"{name} {value:.4f}" for name, value in zip(r, values, strict=True))
-                for values in (r.values(), self._r + fit.misses)
+                ", ".join(f"{name} {round(value, 4):g}" for name, value in zip(r, values, strict=True))
+                for values in (r.values(), self._r + fit.misses + _CLOSE * np.sign(fit.misses))
             )
             if not fit.unreachable:
                 raise ConvergenceError(f"The fit gave up on r of {asked}, which may be reachable. It got to {found}.")
@@ -167,8 +168,8 @@ class DirectedTarget:
         self._x, self._y = solver.products()
         self._expected, self._tail_ends, self._head_ends = fit.counts, tails.ends, heads.ends
 
-    def draw(self, generator: np.random.Generator) -> tuple[Array, Array]:
-        """The class pairs that get arcs, numbered row by row, and how many."""
+    def draw(self, generator: np.random.Generator) -> tuple[float, Array, Array]:
+        """The largest miss of an r; the class pairs that get arcs, numbered row by row; and how many."""
         (height, width), size = self._expected.shape, max(self._expected.shape)
         square, best = np.pad(self._expected, ((0, size - height), (0, size - width))), None
         for _ in range(_MAX_ROUNDINGS):
@@ -179,8 +180,8 @@ class DirectedTarget:
             arcs = counts[rows, columns]
             miss = np.abs((self._x[:, rows] * self._y[:, columns] * arcs).sum(axis=1) / arcs.sum() - self._r).max()
             if best is None or miss < best[0]:
-                best = miss, rows * width + columns, arcs
+                best = float(miss), rows * width + columns, arcs
             if miss <= _WINDOW:
                 break
         assert best is not None
-        return best[1], best[2]
+        return best

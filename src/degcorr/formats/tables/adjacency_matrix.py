@@ -90,10 +90,19 @@ def _is_small_matrix(table: Table, rows: list[list[str]]) -> bool:
     return False
 
 
+def is_r_header(names: Sequence[str]) -> bool:
+    """R calls the columns of a matrix V1, V2 and so on."""
+    return len(names) > 2 and list(names) == [f"V{i + 1}" for i in range(len(names))]
+
+
 def find_frame(table: Table) -> Frame | None:
     """Where the matrix and its labels lie, or None if this table is no matrix."""
     if not table.head:
         return None
+    header = table.head[0].cells
+    if not header[0] and is_r_header(header[1:]) and sum(1 for _ in table.rows()) == len(header):
+        if all(_mostly_entries(row.cells[1:]) and "0" in row.cells[1:] for row in table.head[1:3]):
+            return Frame(1, None, 0)
     if frame := _labelled_both_ways(table):
         return frame
     forced = table.source.options.format == "matrix"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from degcorr.formats.decoding import is_count, is_number, number_of
 from degcorr.formats.tables.rows import BLANKS, OWN_TWO_MODE_HEADER, Row, Table, split_cells
-from degcorr.networks.column_names import endpoint_columns, is_column_word, plain_name
+from degcorr.networks.column_names import endpoint_columns, in_their_direction, is_column_word, plain_name
 from degcorr.support.checks import brief, counted
 
 MISSING_VALUES = {"NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "-", "#REF!", "#VALUE!", "#NAME?"}
@@ -214,12 +214,15 @@ def find_columns(table: Table, trusted: bool) -> Columns:
     named = found is not None and found.names is not None
     found = found or _plain_header(table, positions or (0, 1))
     header, found = found.names, _shift_for_row_names(table, found)
+    if found.names and given is None and (source.options.directed or source.options.two_mode) and named:
+        found = found._replace(ends=in_their_direction(found.names, found.ends))
     if positions is not None:
         found = found._replace(ends=positions)
     elif not named and not trusted and found.ends == (0, 1):
         _check_first_two(table, found)
     if found.names is not None and max(found.ends) < len(found.names):
-        source.notes.append(f"ends in columns {' and '.join(brief(found.names[i]) for i in found.ends)}")
+        wording = "arcs from {} to {}" if source.options.directed else "ends in columns {} and {}"
+        source.notes.append(wording.format(*(brief(found.names[i]) for i in found.ends)))
     if titles := next((i for i, row in enumerate(table.head[: found.start]) if row.cells == header), found.start):
         skipped = (
             f"skipped {counted(titles, 'line')} above the table, from {brief(' '.join(table.head[0].cells).strip())}"

@@ -18,7 +18,7 @@ from degcorr.formats.tables.edge_columns import (
 )
 from degcorr.formats.tables.rows import BLANKS, OWN_EDGE_LIST, OWN_TWO_MODE, OWN_TWO_MODE_HEADER, Row, Table, TextTable
 from degcorr.networks.column_names import is_weight, name_two_kinds
-from degcorr.networks.foreign import ARC, EDGE, UNSTATED, Pairs
+from degcorr.networks.foreign import ARC, EDGE, UNSTATED, Pairs, stated_directions
 from degcorr.networks.sides import split_ends
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, counted
@@ -28,7 +28,9 @@ from degcorr.support.spreadsheet import unguard
 # Below this size, loading the compiler takes longer than reading in Python.
 _FAST_BYTES = 1 << 21
 _KONECT = re.compile(r"%\s*(sym|asym|bip)(artite)?\b")
-_DIRECTED = re.compile(r"(?i)^%\s*asym\b|(?<!not )(?<!non-)\bdirected\b")
+_DIRECTED = re.compile(
+    r"(?i)^[#%\s]*(asym\b|(?P<un>un)?directed\b(?!\s*[:=]\s*(false|no|0)))|(?<![\w-])(?<!not )directed (graph|network)"
+)
 _TOTAL = re.compile(r"(?i)(grand )?totals?:?|sum:?")
 _GROUPS_HINT = (
     'If each line is a group of nodes that are all joined, give format="groups"; '
@@ -207,17 +209,18 @@ def _doubt_shared_names(table: Table, read: Pairs) -> None:
 
 def _directions(table: Table, columns: Columns, n_edges: int) -> Array | int:
     """What Gephi's column Type declares, or else a comment at the top, as those of KONECT and SNAP do."""
-    names, kinds = [name.lower() for name in columns.names or ()], {"directed": ARC, "undirected": EDGE}
+    names = [name.lower() for name in columns.names or ()]
     if "type" in names:
         place = names.index("type")
 
-        def of(rows: Iterable[Row]) -> list[int]:
+        def of(rows: Iterable[Row]) -> Array:
             body = (row.cells for row in islice(rows, columns.start, None) if row.cells != columns.names)
-            return [kinds.get("".join(cells[place : place + 1]).lower(), UNSTATED) for cells in body]
+            return stated_directions("".join(cells[place : place + 1]) for cells in body)
 
-        if set(of(table.head)) - {UNSTATED}:
-            return np.array(of(table.rows())[:n_edges], np.uint8)
-    return ARC if any(_DIRECTED.search(comment) for comment in table.leading_comments[:5]) else UNSTATED
+        if (of(table.head) != UNSTATED).any():
+            return of(table.rows())[:n_edges]
+    found = next(filter(None, map(_DIRECTED.search, table.leading_comments[:5])), None)
+    return UNSTATED if found is None else EDGE if found["un"] else ARC
 
 
 def read_edge_table(table: Table) -> Pairs:

@@ -8,7 +8,9 @@ import numpy as np
 
 from degcorr.formats.tables.incidence_shape import Shape, entry
 from degcorr.formats.tables.rows import OWN_CORNER, Table
-from degcorr.networks.foreign import Pairs
+from degcorr.networks.column_names import plain_name
+from degcorr.networks.foreign import ARC, Pairs
+from degcorr.networks.labels import Labels
 from degcorr.networks.sides import named, rows_first, sign_of_totals
 from degcorr.support.checks import brief, counted
 from degcorr.support.progress import Task
@@ -16,6 +18,24 @@ from degcorr.support.spreadsheet import unguard
 
 # pandas calls its totals All.
 _TOTAL = re.compile(r"(?i)((grand|row|column) )?(totals?|sums?|all):?|total .*")
+
+
+def _as_arcs(table: Table, read: Pairs) -> Pairs:
+    """Arcs from rows to columns, where a row and a column with one label are one node."""
+    ids = list(map(str, read.nodes().own_ids))
+    index = {name: i for i, name in enumerate(dict.fromkeys(ids))}
+    spellings = {plain_name(name).removeprefix("x") for name in index}
+    if len(index) == len(ids) or len(spellings) < len(index):
+        table.source.refuse(
+            "its rows and columns share no label, or spell one in two ways. For a directed network, give each node "
+            "one label. If they are two kinds of node, give two_mode=True in the place of directed=True."
+        )
+    table.source.doubts.append(
+        f"its rows and columns list different nodes, and share {counted(len(ids) - len(index), 'label')}. Each entry "
+        "was read as an arc from its row to its column"
+    )
+    pairs = np.array([index[name] for name in ids], np.int32)[read.pairs]
+    return Pairs(pairs, len(index), Labels(tuple(index)), read.weights, directions=ARC)
 
 
 def read_incidence(table: Table, shape: Shape) -> Pairs:
@@ -62,4 +82,5 @@ def read_incidence(table: Table, shape: Shape) -> Pairs:
     source.notes.append("with labels")
     ids = [*labels, *columns.values()]
     with source.naming_the_file():
-        return named(read, list(map(unguard, ids)) if table.delimiter in (",", ";") else ids)
+        read = named(read, list(map(unguard, ids)) if table.delimiter in (",", ";") else ids)
+    return _as_arcs(table, read) if source.options.directed and shape.names and shape.labelled else read

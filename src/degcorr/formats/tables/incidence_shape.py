@@ -1,12 +1,13 @@
 """Tell an incidence table from a list of edges or an adjacency matrix, and find its labels."""
 
 import re
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from degcorr.formats.decoding import is_number, number_of
+from degcorr.formats.tables.adjacency_matrix import is_r_header
 from degcorr.formats.tables.edge_columns import MAX_TITLE_ROWS, MISSING_VALUES
 from degcorr.formats.tables.rows import HEAD_ROWS, OWN_CORNER, Table
 from degcorr.networks.column_names import endpoint_columns, is_column_word, name_two_kinds, plain_name
@@ -209,16 +210,27 @@ def _unless_adjacency(table: Table, survey: _Survey) -> Shape | None:
     return shape
 
 
+def _unless_same_labels(table: Table, survey: _Survey) -> Shape | None:
+    """For a directed network. A diet matrix, say, lists only the prey in its rows and the predators in its columns."""
+    shape = survey.shape
+    if not shape.labelled or not shape.names or is_r_header(shape.names):
+        return None
+    columns = {name.casefold() for i, name in enumerate(shape.names) if i not in survey.texts}
+    return None if columns == {row.cells[0].casefold() for row in islice(table.rows(), shape.start, None)} else shape
+
+
 def detect(table: Table) -> Shape | None:
     """The shape, if this is an incidence table. With two_mode=True less evidence will do, and doubt is an error."""
     options = table.source.options
     if table.head and table.head[0].cells[0] == OWN_CORNER:
         return find_shape(table)
-    if not table.head or table.width < 3 or options.two_mode is False or options.directed:
+    if not table.head or table.width < 3 or (options.two_mode is False and not options.directed):
         return None
     if (survey := _survey(table, find_shape(table))) is None:
         return None
     if survey.is_likely(bool(options.two_mode)):
+        if options.directed:
+            return _unless_same_labels(table, survey)
         return survey.shape if options.two_mode else _unless_adjacency(table, survey)
     names = survey.shape.names
     if options.two_mode and survey.is_doubtful_as_edges(table.head[survey.shape.start - 1].cells if names else []):
