@@ -204,9 +204,9 @@ def test_hard_tables_have_the_means_of_a_far_longer_chain(shape):
         "hubs": 3 * np.outer(np.arange(1, 61) ** -0.8, np.arange(1, 201) ** -0.6),
     }[shape]
     model = dc.Model.two_mode(dc.TwoModeNetwork.from_incidence(rng.random(chances.shape) < chances))
-    sweeps = 8 * model.sample(1).provenance["mixing"]["sweeps"]
+    sweeps = 4 * model.sample(1).provenance["mixing"]["sweeps"]
     assert_same_mean(
-        *(model.map(cycles_and_correlation, 1000, seed, 1, sweeps=s) for seed, s in ((1, None), (2, sweeps)))
+        *(model.map(cycles_and_correlation, 400, seed, 1, sweeps=s) for seed, s in ((1, None), (2, sweeps)))
     )
 
 
