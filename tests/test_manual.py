@@ -10,14 +10,16 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import BLOCK, ROOT, assert_mean, execute, run_examples
+from helpers import BLOCK, ROOT, assert_mean, deep, execute, run_examples
 
 import degcorr as dc
 
 PAGES = {path.name: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 
 
-@pytest.mark.parametrize("page", [name for name, text in PAGES.items() if BLOCK.search(text)])
+@pytest.mark.parametrize(
+    "page", [name if name == "README.md" else deep(name) for name in PAGES if BLOCK.search(PAGES[name])]
+)
 def test_the_examples_of_a_page(page, tmp_path):
     run_examples(PAGES[page], tmp_path)
 
@@ -38,6 +40,7 @@ def test_docstrings():
     assert attempted and not failed
 
 
+@pytest.mark.deep
 @pytest.mark.parametrize("script", sorted(ROOT.glob("examples/*.py")), ids=lambda path: path.name)
 def test_scripts(script, tmp_path):
     assert execute([sys.executable, script], tmp_path) or list(tmp_path.glob("*.png"))

@@ -1,7 +1,7 @@
 import numba
 import numpy as np
 import pytest
-from helpers import LEVEL, fit_p, quiet, real, z_limit
+from helpers import LEVEL, deep, fit_p, quiet, real, z_limit
 
 import degcorr as dc
 from degcorr.compiled import neighbor_table, new_stream, random_neighbor
@@ -41,7 +41,7 @@ def without_self_connections(network, joint):
     return (joint.knn - own * joint.degrees) / (1 - own)
 
 
-@pytest.mark.parametrize(("name", "alpha"), [("yeast", -0.2), ("yeast", 0.2), ("actors", 0.2), ("WWW", 0.2)])
+@pytest.mark.parametrize(("name", "alpha"), [("yeast", -0.2), ("yeast", 0.2), deep("actors", 0.2), ("WWW", 0.2)])
 def test_knn_follows_the_target_apart_from_self_connections(name, alpha):
     network = real(name)
     with quiet():  # No simple network has this curve on WWW, but the annealed one does.

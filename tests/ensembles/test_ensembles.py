@@ -77,6 +77,7 @@ def cluster(tmp_path):
             process.wait()
 
 
+@pytest.mark.deep
 def test_a_dask_cluster_gives_the_same_results_even_if_a_worker_dies(cluster, tmp_path):
     client, workers = cluster
     network = MODEL.sample(1)

@@ -15,7 +15,7 @@ from helpers import (
     enough,
     fit_p,
     quiet,
-    real,
+    real_directed,
     small_networks,
 )
 from hypothesis import given, settings
@@ -196,6 +196,6 @@ def school():
 )
 def test_transitivity_of_real_networks(count, name, attribute, preserve, mean, std):
     """The references are from independent swap chains. They are taken to be as good as 100 samples, and are rounded."""
-    network = school() if name == "school" else real(name)
+    network = school() if name == "school" else real_directed(name).to_undirected()
     result = dc.significance(network, "transitivity", count, preserve, 1, attribute=attribute)
     assert_mean(result.null["transitivity"], float(mean), slack=2 * std / 10 + 0.5 * 10.0 ** (2 - len(mean)))

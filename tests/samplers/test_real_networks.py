@@ -17,7 +17,9 @@ TRANSITIVITY = {
 }
 
 
-@pytest.mark.parametrize("name", list(manifest()) or ["MANIFEST.tsv"])
+@pytest.mark.parametrize(
+    "name", [deep(name) if name == "actor.dat.gz" else name for name in manifest()] or ["MANIFEST.tsv"]
+)
 def test_each_file_gives_its_listed_figures(name):
     with quiet():
         network = real("actors") if name == "actor.dat.gz" else dc.read(data_file(name))

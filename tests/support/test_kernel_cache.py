@@ -44,6 +44,7 @@ def flip_a_byte(content):
     return content[:at] + bytes([content[at] ^ 255]) + content[at + 1 :]
 
 
+@pytest.mark.deep
 def test_damaged_files_are_compiled_again_and_replaced(installation):
     package, options = installation
     expected = python(DRAW, **options)

@@ -32,6 +32,7 @@ def test_a_missing_extra_is_named(monkeypatch):
         "simulate sis a.txt --beta 1 --t-max 1e9 --initial 0.5 -o out.txt",
     ],
 )
+@pytest.mark.deep
 def test_an_endless_job_shows_a_bar_on_a_terminal_and_stops_at_ctrl_c(tmp_path, job):
     dc.write(dc.Model.scale_free(2000, 2.5).sample(1), tmp_path / "a.txt")
     (tmp_path / "out.txt").write_text("old")
