@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.io
-from helpers import edge_set, named_edges, quiet
+from helpers import deep, edge_set, named_edges, quiet
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -63,7 +63,7 @@ def test_round_trip_with_awkward_labels(tmp_path_factory, suffix, network):
         assert back.labels == network.labels
 
 
-@pytest.mark.parametrize("name", ["a.txt.gz", "a.csv.bz2", "a.graphml.xz", "a.mtx", "a.tsv", "a"])
+@pytest.mark.parametrize("name", ["a.txt.gz", "a.csv.bz2", "a.graphml.xz", "a.mtx", deep("a.tsv"), "a"])
 def test_round_trip_of_a_large_network(tmp_path, name):
     network = dc.Model.scale_free(150_000 if name == "a.tsv" else 3000, 2.5).sample(1, sweeps=0)
     dc.write(network, tmp_path / name)

@@ -55,6 +55,8 @@ def ensemble(network, preserve):
 
 def uniformity_p(network, preserve, count):
     uniform = ensemble(network, preserve)
+    if len(uniform) <= 2:  # No swap succeeds in some of these, so their chains run to the full cap.
+        count //= 5
     with quiet():
         samples = dc.Model.from_network(network, preserve).map(arc_set, enough(count, uniform), rng=1, workers=1)
     return fit_p(samples, uniform) if len(uniform) > 1 else float(set(samples) == set(uniform))

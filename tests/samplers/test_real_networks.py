@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from helpers import assert_mean, assert_simple, data_file, deep, manifest, quiet, real, z_limit
+from helpers import assert_mean, assert_simple, data_file, deep, manifest, quiet, real, real_directed, z_limit
 
 import degcorr as dc
 
@@ -48,7 +48,8 @@ def test_both_methods_give_simple_networks_with_the_degrees(name):
 @pytest.mark.parametrize("name", TRANSITIVITY)
 def test_transitivity_is_that_of_uniform_samples(name):
     count = 60 if name in ("HepPh", "Enron") else 1000
-    values = dc.significance(real(name), ["transitivity"], count, rng=1).null["transitivity"]
+    network = real_directed(name).to_undirected() if name == "Everglades" else real(name)
+    values = dc.significance(network, ["transitivity"], count, rng=1).null["transitivity"]
     mean, std = TRANSITIVITY[name]
     # The references are rounded to five decimals, and are themselves means of at least a hundred samples.
     assert_mean(values, mean, slack=5e-6 + std / 10)

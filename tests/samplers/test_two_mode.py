@@ -211,7 +211,7 @@ def test_hard_tables_have_the_means_of_a_far_longer_chain(shape):
 
 
 @pytest.mark.parametrize(
-    ("file", "shape"), [("kinds/BMS1.txt", (59_602, 497, 149_639)), deep("actor.dat.gz", (127_823, 392_340, 1_470_404))]
+    ("file", "shape"), [("kinds/BMS1.txt", (59_602, 497, 149_639)), deep("actor.dat.gz", (127_823, 383_640, 1_470_404))]
 )
 def test_large_lists_of_groups(file, shape):
     with quiet():

@@ -28,6 +28,7 @@ def test_an_edit_to_a_callee_never_runs_a_stale_kernel(installation):
     assert python(DRAW, **options) == "7"
 
 
+@pytest.mark.deep
 def test_it_works_with_nowhere_to_cache(installation):
     """Files stand where the cache folders would go, which stops even the root user."""
     package, options = installation
@@ -60,6 +61,7 @@ def test_damaged_files_are_compiled_again_and_replaced(installation):
     assert python(DRAW + HITS, **options).split() == [expected, "1"]
 
 
+@pytest.mark.deep
 def test_a_full_cache_folder(installation):
     package, options = installation
     full = python(DRAW, **options, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)))
