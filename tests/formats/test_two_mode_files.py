@@ -159,6 +159,7 @@ def test_totals_are_no_nodes(read):
     ("content", "message"),
     [
         (FRAME.to_csv().replace("c,1", "c,NA"), "line 4: an entry must be a positive number.*'NA'"),
+        (FRAME.to_csv().replace("c,1", "c,about 1"), "line 4: an entry must be a positive number.*'about 1'"),
         (FRAME.to_csv().replace("c,1", "c,-9"), "line 4: an entry must be a positive number"),
         (FRAME.to_csv().replace("Herb d", "Herb c"), "rows, the label 'Herb c' occurs more than once"),
         (FRAME.to_csv().replace("fly", "bee"), "columns, the label 'bee' occurs more than once"),

@@ -142,6 +142,7 @@ def _directed_overview(network: DirectedNetwork, title: str) -> Figure:
             _points(ax, profile.degrees[shown], curve[shown], f"{other}-degree ({name} r = {r[name]:.3f})")
             ax.axhline(degrees[heads].mean(), color=ax.lines[-1].get_color(), linestyle="--", linewidth=1)
         ax.plot([], [], color="grey", linestyle="--", linewidth=1, label="uncorrelated")
+        ax.set_ylim(0, 1.35 * ax.get_ylim()[1])  # Room for the legend.
         ax.set_xlim(0.8, 1.25 * profile.degrees[-1])
         _finish(ax, "heads' mean degree", "linear").set_xlabel(f"tail's {kind}-degree $k$")
     _finish(axes[0], "$P(k)$")

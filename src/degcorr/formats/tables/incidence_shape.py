@@ -170,8 +170,8 @@ def _survey(table: Table, shape: Shape) -> _Survey | None:
     if endpoint_columns(header) or (not header[0] and endpoint_columns(header[1:])):
         return None
     values = _values(body, shape.labelled, shape.width)
-    is_text = np.isnan(values).mean(axis=0) > 0.1
-    values = np.nan_to_num(values[:, ~is_text])
+    is_text = np.isnan(values).mean(axis=0) > 0.5
+    values = np.nan_to_num(values[:, ~is_text], nan=1)  # A stray word is refused later, with its line.
     if values.shape[1] < 2 or (values < 0).mean() > 0.2:
         return None
     return _Survey(shape, [cells[0] for cells in body] if shape.labelled else [], values, np.flatnonzero(is_text))
