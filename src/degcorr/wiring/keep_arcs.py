@@ -44,7 +44,7 @@ def _split(tails: DegreeSequence, heads: DegreeSequence) -> DegreeSequence:
 
 
 class ArcWiring:
-    """Keeps the degrees. Only the ways round of some triangles of twins lie beyond swaps (LaMar 2011)."""
+    """Keeps the degrees. Swaps miss only the reversal of some triangles, whose three nodes have equal degrees."""
 
     def __init__(self, degrees: DirectedDegrees) -> None:
         self._degrees, self.unique = degrees, degrees.has_one_network
