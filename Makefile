@@ -23,7 +23,7 @@ lint: $(VENV)/has-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-bench: $(VENV)/has-test
+bench: $(VENV)/has-bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
 validate: $(VENV)/has-core

@@ -40,32 +40,36 @@ def machine() -> str:
     return f"Measured on {os.cpu_count()} cores ({processor}), Python {platform.python_version()}, {versions}."
 
 
+def write_section(section: str) -> None:
+    """In the place of the one with the same heading, or else at the end."""
+    text, _, results = PAGE.read_text().partition(MARK)
+    sections = {part.partition("\n")[0]: part.strip() for part in [*re.split(r"(?m)^(?=## )", results)[1:], section]}
+    PAGE.write_text(text + MARK + "\n" + "\n\n".join([machine(), *sections.values()]) + "\n")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("groups", nargs="*", help=", ".join(GROUPS))
     parser.add_argument("--write", action="store_true")
     options = parser.parse_args()
-    if set(options.groups) - set(GROUPS) or (options.write and options.groups):
-        parser.error(f"the groups are {', '.join(GROUPS)}, and --write runs them all")
+    if set(options.groups) - set(GROUPS):
+        parser.error(f"the groups are {', '.join(GROUPS)}")
     warnings.simplefilter("ignore", dc.DegcorrWarning)
     igraph.set_random_number_generator(None)  # Its C generator. The default calls back into Python.
-    lines = []
-
-    def say(line: str) -> None:
-        lines.append(line)
-        print(line, flush=True)
-
-    say(f"\n{machine()}")
+    print(machine())
     for name in options.groups or GROUPS:
-        group = import_module(f"benchmarks.{name}")
-        say(f"\n## {group.__doc__}\n\n| Work | Measured | Result | Target | |\n|---|---|---|---|---|")
+        group, lines = import_module(f"benchmarks.{name}"), []
+        head = f"## {group.__doc__}\n\n| Work | Measured | Result | Target | |\n|---|---|---|---|---|"
+        print(f"\n{head}")
         try:
             for row in group.rows():
-                say(row.markdown())
+                lines.append(row.markdown())
+                print(lines[-1], flush=True)
         except NoDataError:
-            say("\nThe rest of this group needs real networks: set DEGCORR_DATA.")
-    if options.write:
-        PAGE.write_text(PAGE.read_text().partition(MARK)[0] + MARK + "\n".join(lines) + "\n")
+            print("\nThe rest of this group needs real networks: set DEGCORR_DATA.")
+            continue
+        if options.write:
+            write_section("\n".join([head, *lines]))
 
 
 main()

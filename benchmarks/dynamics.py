@@ -1,12 +1,13 @@
 """Dynamics"""
 
 from collections.abc import Iterator
+from functools import partial
 
 import EoN
 import numpy as np
 
 import degcorr as dc
-from benchmarks.harness import Row, benchmark_model, cost, peak_bytes, race, real
+from benchmarks.harness import Row, benchmark_model, benchmark_network, cost, growth, peak_bytes, race, real, speedup
 
 
 def _against_eon(name: str, network: dc.Network, process: str, t_max: float) -> Row:
@@ -20,10 +21,23 @@ def _against_eon(name: str, network: dc.Network, process: str, t_max: float) -> 
 
     mine, theirs = (np.mean(counts) / time for time, counts in zip(race(ours, peer, 3), events, strict=True))
     detail = f"{mine:,.0f} against {theirs:,.0f} events a second"
-    return Row(f"{process.upper()} on {name}, against EoN", detail, mine / theirs, "× faster", least=50)
+    return Row(f"{process.upper()} on {name}, against EoN", detail, mine / theirs, "× faster", least=200)
+
+
+def _percolation() -> Iterator[Row]:
+    from cpyrcolate import compute_percolation_single
+
+    network, large = benchmark_network(), benchmark_model(10**7).sample(1)
+    edges = network.edges.copy()
+    times = race(partial(dc.dynamics.percolate, network), partial(compute_percolation_single, edges))
+    yield speedup("Percolation of edges, against cpyrcolate", times, 2)
+    for remove in ("edges", "nodes", "hubs"):
+        curves = (partial(dc.dynamics.percolate, one, remove) for one in (large, network))
+        yield growth(f"Removing {remove}: time per edge at ten times the size", race(*curves, 5), large, network)
 
 
 def rows() -> Iterator[Row]:
+    yield from _percolation()
     annealed, generator = benchmark_model().annealed(1), np.random.default_rng(1)
     nodes, values = generator.integers(10**6, size=(2, 10**7))
     times = race(lambda: annealed.random_neighbors(nodes), lambda: values[generator.integers(10**6, size=10**7)])

@@ -77,6 +77,11 @@ def speedup(work: str, times: tuple[float, float], least: float | None = None) -
     return Row(work, " against ".join(map(seconds, times)), times[1] / times[0], "× faster", least=least)
 
 
+def growth(work: str, times: tuple[float, float], large: dc.Network, small: dc.Network) -> Row:
+    slow, fast = times[0] / large.n_edges, times[1] / small.n_edges
+    return Row(work, f"{1e9 * slow:.1f} against {1e9 * fast:.1f} ns", slow / fast, "×", most=1.6)
+
+
 def peak_bytes(setup: str, work: str) -> tuple[int, int]:
     """In a new process: how far `work` raises the peak resident memory above that after `setup`, and that peak."""
     # Unlike ru_maxrss, this peak is not inherited from the parent process.

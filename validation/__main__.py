@@ -1,65 +1,74 @@
-"""Reproduce the six figures of Weber and Porto. The exit code is 1 if the default method fails a verdict."""
+"""Reproduce published results. The exit code is 1 if the default method fails a verdict."""
 
 import argparse
 import os
+import re
 import sys
 import time
 import warnings
 from pathlib import Path
 
 import degcorr as dc
-from validation import real_degrees, reconstruction, scale_free
+from validation import percolation, real_degrees, reconstruction, scale_free
 from validation.study import FILES, PAPER_SIZES, QUICK_SIZES, Result
 
 ROOT = Path(__file__).parents[1]
-MARK = "<!-- Everything below is written by: python -m validation --write -->\n"
+PARTS = {"weber-porto": [reconstruction, scale_free, real_degrees], "newman": [percolation]}
 
 
 def section(result: Result, folder: Path) -> str:
-    result.figure.savefig(folder / "figures" / f"paper-{result.file}.png", dpi=90)
-    lines = [f"\n### {result.title}\n\n![{result.title}](figures/paper-{result.file}.png)\n"]
-    lines += ["| Quantity | Limit | Paper's method | Default |", "|---|---|---|---|"]
-    return "\n".join(lines + ["| " + " | ".join(map(str, row)) + " |" for row in result.rows])
+    result.figure.savefig(folder / "figures" / f"{result.file}.png", dpi=90)
+    methods = ["Result"] if result.rows[0].paper is None else ["Paper's method", "Default"]
+    table = [["Quantity", "Limit", *methods], ["---"] * (2 + len(methods))]
+    table += [[str(cell) for cell in row if cell is not None] for row in result.rows]
+    lines = [f"\n### {result.title}\n\n![{result.title}](figures/{result.file}.png)\n"]
+    return "\n".join(lines + ["| " + " | ".join(row) + " |" for row in table])
+
+
+def write_part(page: Path, part: str, text: str) -> None:
+    """Between that part's marks, which are added if the page lacks them."""
+    start, stop = f"<!-- Written by: python -m validation {part} --write -->", f"<!-- End of {part} -->"
+    old, new = page.read_text() if page.exists() else "# Validation\n", f"{start}\n{text}\n\n{stop}"
+    page.write_text(re.sub(f"(?s){start}.*{stop}", lambda _: new, old) if start in old else f"{old}\n{new}\n")
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m validation", description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"{', '.join(PARTS)}; by default all")
     parser.add_argument("--scale", type=int, default=1, help="multiply the ensemble sizes, up to the paper's")
     parser.add_argument("--paper", action="store_true", help="use the paper's ensemble sizes")
     parser.add_argument("--write", action="store_true", help="write to docs/ instead of build/")
     options = parser.parse_args()
-    if options.scale < 1:
-        parser.error("--scale must be at least 1")
+    if options.scale < 1 or set(options.parts) - set(PARTS):
+        parser.error(f"--scale must be at least 1, and the parts are {', '.join(PARTS)}")
     scaled = {name: min(size * options.scale, PAPER_SIZES[name]) for name, size in QUICK_SIZES.items()}
-    sizes = PAPER_SIZES if options.paper else scaled
+    sizes, parts = PAPER_SIZES if options.paper else scaled, {part: PARTS[part] for part in options.parts or PARTS}
     missing = [file for file in FILES.values() if not Path(os.environ.get("DEGCORR_DATA", ""), file).exists()]
-    studies = [reconstruction, scale_free, real_degrees]
-    if missing or "DEGCORR_DATA" not in os.environ:
+    if "weber-porto" in parts and (missing or "DEGCORR_DATA" not in os.environ):
         reason = f"Figures 1, 2 and 6 need DEGCORR_DATA to name a folder with {', '.join(FILES.values())}."
         if options.write:
             parser.error(reason)
         print(f"{reason} They are left out.", file=sys.stderr)
-        studies = [scale_free]
+        parts["weber-porto"] = [scale_free]
     warnings.simplefilter("ignore", dc.DegcorrWarning)  # What they would say, the verdicts measure.
 
-    folder, start, sections, failed = ROOT / ("docs" if options.write else "build"), time.monotonic(), [], 0
+    folder, all_passed = ROOT / ("docs" if options.write else "build"), True
     (folder / "figures").mkdir(parents=True, exist_ok=True)
-    for study in studies:
-        for result in study.results(sizes):
+    for part, studies in parts.items():
+        start, sections, failed = time.monotonic(), [], 0
+        for result in (result for study in studies for result in study.results(sizes)):
             sections.append(section(result, folder))
             failed += sum(row.default.passed is not None and not row.default.passed for row in result.rows)
             print(sections[-1], flush=True)
-    flags = "--paper" if options.paper else f"--scale {options.scale}"
-    summary = (
-        f"\n`python -m validation {flags}` took {(time.monotonic() - start) / 60:.0f} minutes on {os.cpu_count()} "
-        f"cores. Networks in each ensemble: {'; '.join(f'{name}, {size:,}' for name, size in sizes.items())}. "
-        f"The default method fails {failed or 'none'} of its verdicts."
-    )
-    page = folder / "validation.md"
-    head = page.read_text().partition(MARK)[0] + MARK if options.write else "# Validation\n"
-    page.write_text(head + "\n".join([summary, *sections]) + "\n")
-    print(f"{summary}\nWrote {page.relative_to(ROOT)} and its figures.")
-    return 1 if failed else 0
+        summary = f"\nThis took {(time.monotonic() - start) / 60:.1f} minutes on {os.cpu_count()} cores"
+        if part == "weber-porto":
+            summary += f", with `{'--paper' if options.paper else f'--scale {options.scale}'}`. Networks in each "
+            summary += f"ensemble: {'; '.join(f'{name}, {size:,}' for name, size in sizes.items())}"
+        summary += f". The default method fails {failed or 'none'} of its verdicts."
+        write_part(folder / "validation.md", part, "\n".join([summary, *sections]))
+        print(f"{summary}\nWrote {folder.name}/validation.md and its figures.")
+        all_passed = all_passed and not failed
+    return 0 if all_passed else 1
 
 
 sys.exit(main())

@@ -97,4 +97,4 @@ def results(sizes: Sizes) -> Iterator[Result]:
     for i, name in enumerate(FILES):
         rows += _rows(name, *(_study(name, method, sizes[name], axes[i, j::2]) for j, method in enumerate(METHODS)))
     collapse.finish(figure)
-    yield Result("6-real-degrees", "Figure 6: the collapse of k_nn on real degree sequences", figure, rows)
+    yield Result("paper-6-real-degrees", "Figure 6: the collapse of k_nn on real degree sequences", figure, rows)

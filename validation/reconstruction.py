@@ -103,5 +103,5 @@ def results(sizes: Sizes) -> Iterator[Result]:
             Row(f"{name}: projected to {PAPER_SIZES[name]:,} networks", f"rounds to ≥ {printed}", *projected),
         ]
         fits.append(Row(f"{name}: p of a χ² test against the input's P(k)", f"> {LEVEL:g}", *fit))
-    yield Result("1-correlation", "Figure 1: f(j,k) of samples against the input's", densities, agreements)
-    yield Result("2-degrees", "Figure 2: P(k) of samples against the input's", degrees, fits)
+    yield Result("paper-1-correlation", "Figure 1: f(j,k) of samples against the input's", densities, agreements)
+    yield Result("paper-2-degrees", "Figure 2: P(k) of samples against the input's", degrees, fits)

@@ -80,7 +80,7 @@ def _collapse(count: int) -> Result:
         Row("Pairs of γ and α that can be made", f"all {total}", *(Verdict(str(n), n == total) for n in reached))
     )
     collapse.finish(figure)
-    return Result("3-collapse", "Figure 3: the collapse of k_nn for scale-free networks, N = 10⁶", figure, rows)
+    return Result("paper-3-collapse", "Figure 3: the collapse of k_nn for scale-free networks, N = 10⁶", figure, rows)
 
 
 def _r_against_alpha(count: int) -> Result:
@@ -98,7 +98,9 @@ def _r_against_alpha(count: int) -> Result:
         ax.legend(frameon=False)
         verdicts.append(worst_miss(misses, errors, _R_LIMIT, ".4f"))
     rows = [Row("Worst miss of the r that P(k) predicts", f"{_R_LIMIT} + 4 SE", *verdicts)]
-    return Result("4-alpha", "Figure 4: r against α, measured (points) and predicted (lines), N = 10⁶", figure, rows)
+    return Result(
+        "paper-4-alpha", "Figure 4: r against α, measured (points) and predicted (lines), N = 10⁶", figure, rows
+    )
 
 
 def _r_against_size(sizes: Sizes) -> Result:
@@ -126,7 +128,7 @@ def _r_against_size(sizes: Sizes) -> Result:
         return Verdict("{:.3f} at γ = {}, α = {}".format(*max(changes)))
 
     rows.append(Row("Largest change of r from N = 10⁴ to 10⁶", "", *map(largest_change, METHODS)))
-    return Result("5-size", "Figure 5: r for three sizes", figure, rows)
+    return Result("paper-5-size", "Figure 5: r for three sizes", figure, rows)
 
 
 def results(sizes: Sizes) -> Iterator[Result]:

@@ -47,9 +47,11 @@ class Verdict(NamedTuple):
 
 
 class Row(NamedTuple):
+    """`paper` is None in a study that Weber and Porto's method has no part in."""
+
     quantity: str
     limit: str
-    paper: Verdict
+    paper: Verdict | None
     default: Verdict
 
 

@@ -10,7 +10,7 @@ from degcorr.support.errors import ConvergenceError, DegcorrError, DegcorrWarnin
 from degcorr.support.version import __version__
 
 if TYPE_CHECKING:
-    from degcorr import compiled, cutoffs, dynamics, linear, meanfield, plot
+    from degcorr import branching, compiled, cutoffs, dynamics, linear, meanfield, plot
     from degcorr.dynamics.annealed import AnnealedNetwork
     from degcorr.formats.reading import read
     from degcorr.formats.tables.number_tables import read_joint, write_joint
@@ -40,6 +40,7 @@ __all__ = [
     "TwoModeNetwork",
     "__version__",
     "assortativity_range",
+    "branching",
     "compiled",
     "cutoffs",
     "dynamics",

@@ -10,6 +10,7 @@ import degcorr as dc
 NETWORK = dc.DirectedNetwork([(0, 1), (0, 2), (1, 2), (2, 0), (2, 3), (4, 0)])
 
 
+@pytest.mark.filterwarnings("ignore:The epidemic was cut off")
 @pytest.mark.parametrize(("process", "recovered_state"), [(dc.dynamics.sis, 0), (dc.dynamics.sir, 2)])
 def test_epidemics_follow_the_master_equation(process, recovered_state):
     exact = naive.master_equation(1.5 * NETWORK.to_scipy().toarray(), 1, recovered_state, [1, 0, 0, 0, 0], 1.0)

@@ -12,6 +12,7 @@ from test_annealed import neighbor_chances
 
 import degcorr as dc
 
+pytestmark = pytest.mark.filterwarnings("ignore:The epidemic was cut off")
 TINY = dc.Network([(0, 1), (0, 2), (0, 3), (0, 4), (1, 2), (2, 3)], labels="abcde")
 RING = dc.Network([(0, 1), (1, 2), (2, 0)], 4)
 
@@ -29,6 +30,14 @@ def test_the_master_equation(process, kind):
     exact = naive.master_equation(1.1 * contacts, 0.7, 2 * (process == "sir"), [0, 0, 0, 0, 1], 1.5)
     assert fit_p(outcomes(process, network, 1.1, 6000), exact) > LEVEL
     assert fit_p(outcomes(process, network, 1.4, 3000), exact) < LEVEL
+
+
+@pytest.mark.parametrize("many", [0.45, 3])
+def test_sis_is_exact_whenever_it_changes_between_its_two_ways(many, monkeypatch):
+    """At 0.45 it changes to and fro, and at 3 only the infected ever fire. By default everyone does here."""
+    monkeypatch.setattr(dc.dynamics.endemics, "_MANY", many)
+    exact = naive.master_equation(1.1 * TINY.to_scipy().toarray(), 0.7, 0, [0, 0, 0, 0, 1], 1.5)
+    assert fit_p(outcomes("sis", TINY, 1.1, 5000), exact) > LEVEL
 
 
 @pytest.mark.parametrize("process", ["sis", "sir"])

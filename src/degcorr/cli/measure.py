@@ -107,6 +107,7 @@ def _range(classes: "Classes", notes: list[str]) -> tuple[float, float]:
 
 
 def _correlations(network: "Network", notes: list[str]) -> dict[str, Any]:
+    from degcorr import branching
     from degcorr.degrees.classes import DegreeSequence
 
     joint = network.joint()
@@ -116,6 +117,7 @@ def _correlations(network: "Network", notes: list[str]) -> dict[str, Any]:
     return {
         "assortativity": joint.assortativity,
         "assortativity_range": _range(DegreeSequence.of(network.degrees).classes, notes),
+        "percolation_threshold": branching.threshold(joint) if network.n_edges else float("nan"),
         **{name: getattr(joint, name) for name in ("spearman", "degrees", "degree_distribution", "edge_ends", "knn")},
     }
 

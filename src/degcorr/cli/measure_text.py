@@ -82,6 +82,9 @@ def print_facts(facts: dict[str, Any], read_as: str, dropped: str) -> None:
     rows.append(("weak components" if directions else "components", f"{facts['components']:,}{largest}"))
     if not directions and not sides:
         rows += [(name.replace("_", " "), decimal(facts[name])) for name in ("mean_clustering", "transitivity")]
+        share = facts["percolation_threshold"]
+        threshold = f"{share:.4g} of the edges or nodes kept" if share <= 1 else "none: no giant component"
+        rows += [("percolation threshold", f"{threshold}, in theory without short cycles")] if facts["edges"] else []
     if facts["attributes"]:
         rows.append(("attributes", _shown(", ".join(facts["attributes"]))))
     if mixing:

@@ -1,71 +1,38 @@
 """degcorr simulate"""
 
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Annotated, Any
+import os
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
-from typer import Argument, Option
+from typer import Argument, Context, Option
 
 from degcorr.cli.options import Input, Json, Seed, Workers, grouped, protect
 from degcorr.cli.printing import json_text
-from degcorr.support.errors import InputError
+from degcorr.cli.process_options import Process
+from degcorr.support.errors import InputError, warn
 
 if TYPE_CHECKING:
     from degcorr.networks.network import Network
+    from degcorr.simulations.subjects import Plan, Subject
+
+# The flags that mean nothing to a process. A walk and an epidemic accept each other's.
+_FOREIGN = {
+    "sir": ("remove",),
+    "sis": ("remove", "outbreak"),
+    "walk": ("remove", "outbreak"),
+    "percolation": ("beta", "mu", "initial", "outbreak", "t_max", "walkers", "annealed", "by_degree"),
+}
 
 
-@dataclass
-class Process:
-    beta: Annotated[
-        float | None, Option(metavar="RATE", help="Infection rate along an edge. Needed for sis and sir.")
-    ] = None
-    mu: Annotated[float, Option(metavar="RATE", help="Recovery rate.")] = 1.0
-    initial: Annotated[
-        str, Option(metavar="X", help="Infected at the start: a share such as 0.05, or a number of nodes such as 1.")
-    ] = "0.01"
-    t_max: Annotated[float, Option(metavar="T", help="The time to run for; for walk, the number of steps.")] = 50
-    points: Annotated[int, Option(metavar="N", help="The number of times at which an epidemic is recorded.")] = 201
-    walkers: Annotated[int, Option(metavar="N", help="The number of walkers.")] = 10_000
+class _Result(NamedTuple):
+    """`draw` makes the picture, given the module that has the functions for it. `groups` nest the table in JSON."""
 
-    def arguments(self, name: str) -> dict[str, Any]:
-        from degcorr.support.checks import whole_number
-
-        if name == "walk":
-            return {"steps": whole_number(self.t_max, "--t-max"), "walkers": self.walkers}
-        if self.beta is None:
-            raise InputError(f"Give --beta, the infection rate, for {name}.")
-        try:
-            initial = int(self.initial) if self.initial.isdecimal() else float(self.initial)
-        except ValueError as error:
-            raise InputError(f"--initial must be a share or a number of nodes, not {self.initial!r}.") from error
-        return {key: value for key, value in vars(self).items() if key != "walkers"} | {"initial": initial}
-
-
-def _theory(name: str, network: "Network", arguments: dict[str, Any]) -> Any:
-    """Mean-field theory for the whole network, from the start that the simulations have."""
-    import numpy as np
-
-    from degcorr import meanfield
-    from degcorr.dynamics.starts import initial_count
-    from degcorr.networks.two_mode import TwoModeNetwork
-    from degcorr.support.errors import warn
-
-    if isinstance(network, TwoModeNetwork):
-        warn("Mean-field theory knows nodes only by their degree, so it pools the two sides. The simulations do not.")
-    if name == "walk":
-        return meanfield.walk(network.joint(), arguments["steps"])
-    initial = initial_count(arguments["initial"], network.n_nodes) / network.n_nodes
-    run = getattr(meanfield, name)(network.joint(), **arguments | {"initial": initial})
-    isolated = float((network.degrees == 0).mean())
-    if not isolated:
-        return run
-    infected = initial * np.exp(-arguments["mu"] * run.t)  # Isolated nodes only recover.
-    return replace(
-        run,
-        degrees=np.append(0, run.degrees),
-        degree_distribution=np.append(isolated, (1 - isolated) * run.degree_distribution),
-        infected_by_degree=np.column_stack([infected, run.infected_by_degree]),
-        recovered_by_degree=np.column_stack([(initial - infected) * (name == "sir"), run.recovered_by_degree]),
-    )
+    table: Any
+    groups: list[str]
+    facts: dict[str, Any]
+    draw: Callable[[Any], Any]
 
 
 def _network_files(file: str) -> list[str]:
@@ -78,104 +45,235 @@ def _network_files(file: str) -> list[str]:
     return samples
 
 
-def _runs(name: str, network: "Network", kind: str, arguments: dict[str, Any], seeds: list[int], workers: Any) -> Any:
-    from degcorr import dynamics
-    from degcorr.ensembles.running import run_jobs
-    from degcorr.model import Model
+def _subject(file: str, name: str, reading: Input) -> "Subject":
+    from degcorr.ensembles.storing import stored_fact
+    from degcorr.simulations.subjects import Subject
 
-    medium, run = Model.from_network(network).annealed() if kind == "annealed" else network, getattr(dynamics, name)
-    return run_jobs(lambda seed: run(medium, **arguments, rng=seed), seeds, workers, None, small_results=True)
+    paths = _network_files(file)
+    if reading.directed is None and "directed" in (stored_fact("model", file) or ()):  # An edge list does not say so.
+        reading = replace(reading, directed=True)
+
+    def read(number: int) -> "Network":
+        return reading.network(paths[number], announce=not number)
+
+    return Subject(name, len(paths), read)
 
 
-def _summary(runs: dict[str, list[Any]], by_degree: bool) -> Any:
-    """The mean and the standard deviation over the runs of each kind, as one long table."""
-    import pandas as pd
+def _names(files: list[str]) -> list[str]:
+    """Without their folders, if that tells them apart."""
+    for names in ([os.path.basename(os.path.abspath(file)) for file in files], files):
+        if len(set(names)) == len(files):
+            return names
+    raise InputError("A file is named twice. Name each one once.")
 
-    keys = ["kind", "t", "degree"] if by_degree else ["kind", "t"]
-    rows = pd.concat(run.to_pandas(by_degree).assign(kind=kind) for kind, some in runs.items() for run in some)
-    groups = rows.groupby(keys, sort=False)
-    return groups.mean().join(groups.std().add_suffix("_std")).reset_index()
+
+def _joints(subjects: list["Subject"]) -> dict[str, Any]:
+    return {subject.name: subject.pooled.joint for subject in subjects if subject.pooled is not None}
+
+
+def _title(what: str, subjects: list["Subject"], plan: "Plan") -> str:
+    from degcorr.support.checks import counted
+
+    if len(subjects) == 1:
+        return f"{what} on {subjects[0].name}, {counted(plan.runs * subjects[0].count, 'run')}"
+    return f"{what}, {counted(plan.runs, 'run')} on each network"
+
+
+def _percolation(subjects: list["Subject"], settings: Process, plan: "Plan") -> _Result:
+    from degcorr.dynamics.results import checked_points
+    from degcorr.simulations import robustness
+
+    removals = settings.removals()
+    table = robustness.curves(subjects, removals, checked_points(settings.points, plan.runs), plan)
+    thresholds = [
+        {"network": subject.name, "remove": remove, "threshold": robustness.threshold(subject.pooled, remove)}
+        for subject in subjects
+        for remove in removals
+    ]
+    title = _title("Percolation", subjects, plan)
+    facts = {"remove": removals, "points": settings.points, "thresholds": thresholds}
+    return _Result(
+        table, ["network", "remove"], facts, lambda plots: plots.percolation(table, _joints(subjects), title)
+    )
+
+
+def _walks(subjects: list["Subject"], settings: Process, plan: "Plan", theory: bool, by_degree: bool) -> _Result:
+    from degcorr.simulations.epidemics import Courses
+    from degcorr.support.checks import whole_number
+
+    steps, courses = whole_number(settings.t_max, "--t-max"), Courses()
+    for subject in subjects:
+        courses.add_walks(subject, steps, settings.walkers, plan, theory)
+
+    def draw(plots: Any) -> Any:
+        title = _title("A random walk", subjects, plan)
+        return plots.courses(courses.table(False), ["mean_degree"], _joints(subjects), "mean-field theory", title)
+
+    return _Result(courses.table(by_degree), ["network", "kind"], {"steps": steps, "walkers": settings.walkers}, draw)
+
+
+def _say_outbreaks(rows: list[dict[str, Any]], process: str, several: bool) -> None:
+    """On standard error, wherever some runs died out."""
+    what = "ever infected" if process == "sir" else "infected in the second half of the time"
+    for row in rows:
+        if row["chance"] < 1:
+            count, name = round(row["chance"] * row["runs"]), f"{row['network']}, " if several else ""
+            size = f", with {row['size']:.4g} of the nodes {what}" if count else ""
+            theory = f" (theory: {row['size_theory']:.4g})" if count and row["size_theory"] >= 0 else ""
+            print(
+                f"{name}{row['kind']}: {count:,} of {row['runs']:,} runs became outbreaks{size}{theory}. "
+                f"The mean over all runs is {row['size_all_runs']:.4g}.",
+                file=sys.stderr,
+            )
+
+
+def _epidemics(
+    subjects: list["Subject"], diseases: list[Any], is_sweep: bool, plan: "Plan", theory: bool, by_degree: bool
+) -> _Result:
+    from degcorr.simulations import epidemics
+
+    disease, process = diseases[0], diseases[0].process
+    facts = {name: value for name, value in vars(disease).items() if name != "process"}
+    names = {disease.theory_for(kind).replace(" ", "-"): kind for kind in plan.kinds}
+    lines = "theory: " + ", ".join(f"{name} for {kind}" if len(names) > 1 else name for name, kind in names.items())
+    if is_sweep:
+        if by_degree:
+            raise InputError("--by-degree needs a single --beta.")
+        table, title = epidemics.sweep(subjects, diseases, plan), f"{process.upper()} with μ = {disease.mu:g}"
+        size = "share ever infected" if process == "sir" else "share infected late in the run"
+        return _Result(
+            table,
+            ["network", "kind"],
+            facts | {"beta": [disease.beta for disease in diseases]},
+            lambda plots: plots.sweep(table, _joints(subjects), size, lines, _title(title, subjects, plan)),
+        )
+    if disease.t_max is None:
+        disease = epidemics.until_the_end(subjects, disease, plan, theory)
+    courses = epidemics.Courses()
+    for subject in subjects:
+        courses.add_epidemics(subject, disease, plan, theory)
+    _say_outbreaks(courses.outbreaks, process, len(subjects) > 1)
+
+    def draw(plots: Any) -> Any:
+        title = _title(f"{process.upper()} with β = {disease.beta:g} and μ = {disease.mu:g}", subjects, plan)
+        if any(0 < row["chance"] < 1 for row in courses.outbreaks):
+            title += "\nOnly outbreaks are shown: " + ", ".join(f"{row['chance']:.0%}" for row in courses.outbreaks)
+            title += " of the runs. They start late, so theory gives only their final level"
+        shown = ["infected", "recovered"] if process == "sir" else ["infected"]
+        return plots.courses(courses.table(False), shown, _joints(subjects), lines, title)
+
+    return _Result(courses.table(by_degree), ["network", "kind"], facts | {"outbreaks": courses.outbreaks}, draw)
+
+
+def _thresholds(subjects: list["Subject"], process: str) -> dict[str, Any]:
+    """The critical beta/mu in each theory, by name if there are several subjects."""
+    from degcorr import branching, meanfield
+
+    found: dict[str, dict[str, float]] = {"mean_field_threshold": {}, "branching_threshold": {}}
+    for subject in subjects:
+        if subject.pooled is not None and process in ("sis", "sir"):
+            each = [meanfield.threshold(network.joint()) for network in subject if network.n_edges]
+            found["mean_field_threshold"][subject.name] = sum(each) / len(each)
+            if process == "sir":
+                share = branching.threshold(subject.pooled.joint)
+                found["branching_threshold"][subject.name] = share / (1 - share) if share < 1 else float("inf")
+    return {
+        name: by_name if len(subjects) > 1 else by_name[subjects[0].name] for name, by_name in found.items() if by_name
+    }
+
+
+def _nested(table: Any, groups: list[str]) -> Any:
+    if not groups:
+        return table.to_dict("list")
+    return {
+        key: _nested(rows.drop(columns=groups[0]), groups[1:]) for key, rows in table.groupby(groups[0], sort=False)
+    }
 
 
 @grouped
 def simulate(
-    process: Annotated[str, Argument(metavar="sis|sir|walk", help="The process.", show_default=False)],
+    context: Context,
+    process: Annotated[str, Argument(metavar="sis|sir|walk|percolation", help="The process.", show_default=False)],
     file: Annotated[
-        str, Argument(metavar="FILE", help="A network file, - for standard input, or a folder made with --samples.")
+        list[str],
+        Argument(
+            metavar="FILE...",
+            help="A network file, - for standard input, or a folder made with --samples. Several are compared.",
+        ),
     ],
     settings: Process,
     reading: Input,
     annealed: Annotated[bool, Option("--annealed", help="Run on the network's annealed version.")] = False,
-    compare: Annotated[
-        bool, Option("--compare", help="Run on both kinds of network, and add mean-field theory.")
-    ] = False,
+    compare: Annotated[bool, Option("--compare", help="Run on both kinds of network, and add their theory.")] = False,
     runs: Annotated[int, Option(metavar="N", help="Runs to average over, on each network.")] = 1,
     by_degree: Annotated[bool, Option("--by-degree", help="Give a row for each time and degree.")] = False,
     out: Annotated[str, Option("--out", "-o", metavar="FILE", help="Where the CSV or JSON goes.")] = "-",
     as_json: Json = False,
     plot: Annotated[
-        str | None, Option(metavar="FILE", help="Save a picture. Implies --compare, unless directed.")
+        str | None,
+        Option(
+            metavar="FILE", help="Save a picture, with theory. For one undirected input in time, implies --compare."
+        ),
     ] = None,
     seed: Seed = None,
     workers: Workers = None,
 ) -> None:
-    """Run an epidemic or a random walk on a network.
+    """Run an epidemic, a random walk or percolation on networks.
 
-    Prints CSV with the mean and the standard deviation over the runs at each time.
+    Prints CSV with the mean and the standard deviation over the runs: at each time, at each infection rate if there are
+    several, or at each share of the edges or nodes kept.
     """
-    import sys
-    from pathlib import PurePath
-
-    from degcorr import meanfield
     from degcorr.ensembles.running import checked_workers
-    from degcorr.ensembles.storing import stored_fact
     from degcorr.formats.saving import write_blocks
-    from degcorr.networks.directed import DirectedNetwork, no_directed_form
+    from degcorr.networks.directed import DirectedNetwork
+    from degcorr.networks.two_mode import TwoModeNetwork
+    from degcorr.simulations.subjects import Plan
     from degcorr.support.atomic import check_writable
-    from degcorr.support.checks import counted, one_of, whole_number
-    from degcorr.support.seeds import as_seed, child_seed
+    from degcorr.support.checks import one_of, whole_number
+    from degcorr.support.seeds import as_seed
+    from degcorr.support.spreadsheet import guard
 
-    arguments = settings.arguments(one_of(process, "The process", ("sis", "sir", "walk")))
-    indices, workers, used_seed = range(whole_number(runs, "--runs", 1)), checked_workers(workers, None), as_seed(seed)
+    given = {name for name in context.params if getattr(context.get_parameter_source(name), "name", "") != "DEFAULT"}
+    for name in given.intersection(_FOREIGN[one_of(process, "The process", _FOREIGN)]):
+        raise InputError(f"--{name.replace('_', '-')} does not go with {process}.")
+    diseases = settings.diseases(process, "t_max" in given) if process in ("sis", "sir") else []
+    plan = Plan(("quenched",), whole_number(runs, "--runs", 1), as_seed(seed), checked_workers(workers, None))
     if out != "-":
         check_writable(out)
     if plot is not None:
         from degcorr.report import figures, processes
 
         figures.picture_format(plot)
-    files = _network_files(file)
-    if reading.directed is None and "directed" in (stored_fact("model", file) or ()):  # An edge list does not say so.
-        reading.directed = True
-    protect([*files, reading.node_table], out, plot)
-    as_json = as_json or out.lower().endswith(".json")
-    results: dict[str, list[Any]] = {}
-    thresholds = []
-    for number, path in enumerate(files):
-        network = reading.network(path, announce=not number)
-        directed = isinstance(network, DirectedNetwork)
-        if directed and (compare or annealed):
-            raise no_directed_form("An annealed network, like mean-field theory,")
-        everything = compare or (plot is not None and not directed)
-        for kind in ["quenched", "annealed"] if everything else ["annealed" if annealed else "quenched"]:
-            seeds = [child_seed(used_seed, kind == "annealed", number, i) for i in indices]
-            results.setdefault(kind, []).extend(_runs(process, network, kind, arguments, seeds, workers))
-        if everything:
-            results.setdefault("mean field", []).append(_theory(process, network, arguments))
-        if as_json and process != "walk" and network.n_edges and not directed:
-            thresholds.append(meanfield.threshold(network.joint()))
-    table = _summary(results, by_degree)
-    if plot is not None:
-        rates = "" if process == "walk" else f", beta = {settings.beta:g}, mu = {settings.mu:g}"
-        title = f"{process.upper()} on {PurePath(file).name}{rates}, {counted(runs * len(files), 'run')}"
-        shown = {"sis": ["infected"], "sir": ["infected", "recovered"], "walk": ["mean_degree"]}[process]
-        figures.save(processes.comparison(_summary(results, False), shown, title), plot)
-    if as_json:
-        facts = {"process": process, **arguments, "networks": len(files), "runs": runs, "seed": used_seed}
-        if thresholds:
-            facts["mean_field_threshold"] = sum(thresholds) / len(thresholds)
-        curves = {kind: rows.drop(columns="kind").to_dict("list") for kind, rows in table.groupby("kind", sort=False)}
-        write_blocks([json_text(facts | {"results": curves}).encode(), b"\n"], out)
+    protect([*(path for one in file for path in _network_files(one)), reading.node_table], out, plot)
+    subjects = [_subject(one, name, reading) for one, name in zip(file, _names(file), strict=True)]
+    firsts = [subject.first for subject in subjects]  # So that no bad file is found only after the others have run.
+
+    in_time = process != "percolation" and not (diseases and settings.is_sweep)
+    theory = compare or plot is not None or not in_time
+    if theory and any(isinstance(network, TwoModeNetwork) for network in firsts):
+        warn("Theory knows nodes only by their degree, so it pools the two sides. The simulations do not.")
+    compare = compare or (theory and in_time and len(firsts) == 1 and not isinstance(firsts[0], DirectedNetwork))
+    if process == "percolation":
+        result = _percolation(subjects, settings, plan)
     else:
-        write_blocks([table.to_csv(index=False, float_format="%.10g", lineterminator="\n").encode()], out)
-        if seed is None:
-            print(f"seed {used_seed}", file=sys.stderr)
+        plan = plan._replace(kinds=("quenched", "annealed") if compare else ("annealed" if annealed else "quenched",))
+        if diseases:
+            result = _epidemics(subjects, diseases, settings.is_sweep, plan, theory, by_degree)
+        else:
+            result = _walks(subjects, settings, plan, theory, by_degree)
+    if plot is not None:
+        figures.save(result.draw(processes), plot)
+    table, groups = result.table, result.groups
+    if len(subjects) == 1:
+        table, groups = table.drop(columns="network"), groups[1:]
+    if as_json or out.lower().endswith(".json"):
+        facts = {"process": process, **result.facts, "networks": sum(subject.count for subject in subjects)}
+        facts |= {"runs": runs, "seed": plan.seed, **_thresholds(subjects, process), "results": _nested(table, groups)}
+        write_blocks([json_text(facts).encode(), b"\n"], out)
+        return
+    if len(subjects) > 1:
+        table = table.assign(network=table["network"].map(guard))
+    text = table.to_csv(index=False, float_format="%.10g", lineterminator="\n")
+    write_blocks([text.encode(errors="backslashreplace")], out)
+    if seed is None:
+        print(f"seed {plan.seed}", file=sys.stderr)

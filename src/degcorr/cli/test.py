@@ -29,7 +29,8 @@ def test(
             metavar="NAME...",
             help="transitivity, mean_clustering, largest_component, components, largest_core, assortativity (these "
             "are the default), triangles, clustering_by_degree, mean_distance, "
-            "leading_eigenvalue, knn, rich_club, four_cycles, motifs, correlation_profile, small_world, or all. "
+            "leading_eigenvalue, knn, rich_club, four_cycles, motifs, correlation_profile, robustness, "
+            "small_world, or all. "
             "Two-mode networks also have nodf, "
             "c_score (for rows and for columns) and side_correlation, "
             "and default to those, four_cycles and the components. Directed ones have reciprocity, triads, "

@@ -1,7 +1,9 @@
-"""Processes that run on a quenched or an annealed network. `degcorr.meanfield` has their theory."""
+"""Processes that run on a quenched or an annealed network. `degcorr.branching` and `.meanfield` have their theory."""
 
-from degcorr.dynamics.epidemics import sir, sis
-from degcorr.dynamics.results import Epidemic, Walk
+from degcorr.dynamics.endemics import sis
+from degcorr.dynamics.outbreaks import sir
+from degcorr.dynamics.percolation import percolate
+from degcorr.dynamics.results import Epidemic, Percolation, Walk
 from degcorr.dynamics.walks import walk
 
-__all__ = ["Epidemic", "Walk", "sir", "sis", "walk"]
+__all__ = ["Epidemic", "Percolation", "Walk", "percolate", "sir", "sis", "walk"]

@@ -1,24 +1,39 @@
 """What a process returns, from a simulation or from theory."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 import numpy as np
 
 from degcorr.support.arrays import Array
 from degcorr.support.checks import finite_number, require_memory, whole_number
-from degcorr.support.errors import InputError
+from degcorr.support.errors import InputError, warn
 
 if TYPE_CHECKING:
     import pandas
 
+Removal: TypeAlias = Literal["edges", "nodes", "hubs"] | str
+REMOVALS = ("edges", "nodes", "hubs")
+# SIR counts as cut off if more than this share of all who were ever infected still are.
+_STILL_INFECTED = 1e-3
 
-def time_grid(t_max: float, points: int, n_classes: int) -> Array:
+
+def time_limit(process: str, t_max: float | None, mu: float) -> float:
+    """Infinite for an epidemic that is to run to its end."""
+    if t_max is None:
+        if process == "sis" or not mu:
+            raise InputError("Only SIR with mu above 0 is sure to end. Anything else needs a finite t_max.")
+        return np.inf
     if finite_number(t_max, "t_max") <= 0:
         raise InputError(f"t_max must be positive, not {t_max:g}.")
+    return float(t_max)
+
+
+def checked_points(points: int, n_classes: int) -> int:
     points = whole_number(points, "points", 2)
-    require_memory(48 * points * (n_classes + 1), f"{points:,} points in time")
-    return np.linspace(0, t_max, points)
+    require_memory(48 * points * (n_classes + 1), f"{points:,} points")
+    return points
 
 
 def _frame(t: Array, degrees: Array | None, columns: dict[str, Array]) -> "pandas.DataFrame":
@@ -74,6 +89,46 @@ class Epidemic:
     def __repr__(self) -> str:
         recovered = f", {self.recovered[-1]:.4f} recovered" if self.process == "sir" else ""
         return f"<{self.process.upper()} epidemic: at t = {self.t[-1]:g}, {self.infected[-1]:.4f} infected{recovered}>"
+
+
+def warn_if_cut_off(run: Epidemic, mu: float) -> None:
+    infected, recovered = run.infected[-1], run.recovered[-1]
+    if run.process == "sir" and mu and infected > _STILL_INFECTED * (infected + recovered):
+        warn(
+            f"The epidemic was cut off at t = {run.t[-1]:g} while nodes were still infected, so the last share of "
+            "recovered nodes is not its final size. To run it to its end, give t_max=None."
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Percolation:
+    """Point i is the network with i of its edges or nodes kept.
+
+    `giant` is the share of all nodes, removed ones included, in the largest component. `small` is the mean size of the
+    other components as seen by their nodes, Σs²/Σs, or 0 if there are none. It peaks near the threshold.
+    """
+
+    remove: str
+    giant: Array
+    small: Array
+    seed: int
+
+    @cached_property
+    def kept(self) -> Array:
+        """The share of the edges or nodes that are kept, ascending from 0 to 1."""
+        return np.arange(len(self.giant)) / (len(self.giant) - 1)
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """A DataFrame with the columns kept, giant and small."""
+        import pandas as pd
+
+        return pd.DataFrame({"kept": self.kept, "giant": self.giant, "small": self.small})
+
+    def __repr__(self) -> str:
+        return (
+            f"<Percolation, removing {self.remove}: the largest component has {self.giant[-1]:.4f} of the nodes, and "
+            f"{np.interp(0.5, self.kept, self.giant):.4f} with half kept>"
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from degcorr.dynamics.percolation import percolate
 from degcorr.inference import shared_neighbors, structure
 from degcorr.inference.motifs import MOTIFS, motif_census
 from degcorr.inference.profile import correlation_profile
@@ -200,6 +201,12 @@ BUILT_IN = {
         "the number of edges between each two logarithmic bins of degree (Maslov and Sneppen 2002)",
         "0.2.0",
         elsewhere=lambda m, key: 0,
+    ),
+    # A fixed order of ties makes it a function of the network, as a test needs.
+    "robustness": BuiltIn(
+        lambda m: percolate(m.network, "hubs", rng=0).giant[:-1].mean(),
+        "the mean share of the nodes in the largest component while all are removed, the highest degrees first",
+        "0.2.0",
     ),
     # The test turns these two into σ, once it has their means.
     "small_world": BuiltIn(

@@ -145,7 +145,7 @@ def significance(
     `statistics` lists built-in names and functions, or maps your own names to them. A function takes a `Network` and
     returns a number, a sequence or a mapping. The built-in ones are transitivity, mean_clustering, triangles,
     clustering_by_degree, largest_component, components, mean_distance, largest_core, leading_eigenvalue, assortativity,
-    knn, rich_club, four_cycles, motifs, correlation_profile and small_world, which implies `connected`.
+    knn, rich_club, four_cycles, motifs, correlation_profile, robustness and small_world, which implies `connected`.
     Two-mode networks also have nodf, c_score and side_correlation. Directed ones have
     reciprocity, triads, four assortativities, strong_components, weak_components, largest_strong_component and
     largest_weak_component; the others then ignore directions. "all" stands for those that apply.

@@ -4,7 +4,7 @@ import re
 
 _KEYWORD = re.compile(
     r"""(?<!\w)'(?:[^'\\]|\\.)*'|`[^`]*`|\b(format|columns|header|delimiter|comments|encoding|part|max_bytes|ansatz|method"""
-    r"""|two_mode|nodes|project|directed|mutual|preserve|weight|min_weight|density|skip_incomplete|connected|clustering|sweeps)"""
+    r"""|two_mode|nodes|project|directed|mutual|preserve|weight|min_weight|density|skip_incomplete|connected|clustering|sweeps|t_max|remove)"""
     r"""=("[^"\s]*"|\(\d+, \d+\)|\w*(?:\.\d+)?)"""
 )
 
@@ -19,6 +19,7 @@ def in_flags(message: object) -> str:
         name = "node-table" if name == "nodes" else name.replace("_", "-")
         if value in ("True", "False"):
             return f"--{name}" if value == "True" else f"--no-{name}"
+        value = "none" if value == "None" else value
         return ("--" + name + " " + (re.sub(r'[" ()]', "", value) or value)).rstrip()
 
     return _KEYWORD.sub(flag, str(message))

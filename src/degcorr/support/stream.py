@@ -21,6 +21,22 @@ def new_stream(rng: Rng = None) -> Array:
 
 
 @inline
+def _scrambled(bits: Any) -> Any:
+    """The output function of SplitMix64: a bijection in which each bit affects all."""
+    bits = (bits ^ bits >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ bits >> np.uint64(27)) * np.uint64(0x94D049BB133111EB)
+    return bits ^ bits >> np.uint64(31)
+
+
+@inline
+def start_substream(stream: Array, key: Array, number: Integer) -> None:
+    """Set `stream` to the start of one of the independent streams that `key`, itself a stream's state, stands for."""
+    step = np.uint64(number) * np.uint64(0x9E3779B97F4A7C15)
+    stream[0], stream[1], stream[2] = _scrambled(key[0] + step), _scrambled(key[1] + step), _scrambled(key[2] + step)
+    stream[3] = 1
+
+
+@inline
 def random_bits(stream: Array) -> Any:
     """64 random bits."""
     a, b, c, counter = stream[0], stream[1], stream[2], stream[3]
@@ -70,7 +86,7 @@ def shuffle_runs(values: Array, starts: Array, first: int, last: int, picks: Arr
 
 
 def shuffle(values: Array, stream: Array, starts: Array | None = None) -> Array:
-    """Shuffle a uint32 array in place and return it. With `starts`, each run is shuffled on its own."""
+    """Shuffle an array in place and return it. With `starts`, each run is shuffled on its own."""
     if starts is None:
         starts = np.array([0, len(values)], np.int64)
     picks = np.empty(_BATCH, np.uint32)

@@ -1,0 +1,175 @@
+"""SIR in exact continuous time, as a search for shortest paths.
+
+Each node has a stream of random numbers of its own. It gives how long the node stays infected, and how long after its
+infection it first contacts each neighbour. Later contacts along an edge change nothing, so each edge is tried once,
+whatever beta is. On an annealed network each contact has a new partner, and all are drawn.
+
+A node is infected at the earliest time that these delays allow. Nodes take their turns only roughly in the order of
+time, which needs no heap: one that turns out to be infected earlier takes its turn again, with the same numbers.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from degcorr.dynamics.annealed import AnnealedNetwork, Medium, as_either_kind, table_of
+from degcorr.dynamics.results import Epidemic, checked_points, time_limit, warn_if_cut_off
+from degcorr.dynamics.starts import NodeChoice, check_contacts, degree_classes, first_infected
+from degcorr.networks.neighbors import NeighborTable, random_neighbor
+from degcorr.support.arrays import Array
+from degcorr.support.checks import finite_number
+from degcorr.support.jit import inline, kernel, prefetch
+from degcorr.support.progress import CHUNK, Task
+from degcorr.support.seeds import Rng, as_seed
+from degcorr.support.stream import new_stream, random_fraction, start_substream
+
+# About one in this many waiting nodes gets its turn in a round. More would mean more turns taken twice.
+_SHARE = 4
+_AHEAD = 8
+
+
+class _Search(NamedTuple):
+    """`earliest` has each node's earliest infection so far, and `lasting` how long it stays infected.
+
+    The nodes that need a turn are `waiting`, or `ready` for this round, and are marked in `listed`. `sizes` has the
+    lengths of those two lists. A round takes the nodes within `window[0]` of the earliest.
+    """
+
+    beta: float
+    mu: float
+    t_max: float
+    class_of: Array
+    degrees: Array
+    earliest: Array
+    lasting: Array
+    listed: Array
+    waiting: Array
+    ready: Array
+    sizes: Array
+    window: Array
+
+
+@inline
+def _offer(search: _Search, n_waiting: int, node: Any, t: float) -> int:
+    if t < search.earliest[node] and t <= search.t_max:
+        search.earliest[node], search.waiting[np.uint64(n_waiting)] = t, node
+        n_waiting += 1 - search.listed[node]
+        search.listed[node] = 1
+    return n_waiting
+
+
+@inline
+def _start_round(search: _Search, n_waiting: int) -> tuple[int, int]:
+    first, left, n_ready = math.inf, 0, 0
+    for node in search.waiting[: min(n_waiting, 64)]:
+        first = min(first, search.earliest[node])
+    horizon = first + search.window[0]
+    for node in search.waiting[:n_waiting]:
+        is_due = search.earliest[node] <= horizon
+        search.waiting[np.uint64(left)] = search.ready[np.uint64(n_ready)] = node
+        left, n_ready = left + 1 - is_due, n_ready + is_due
+    search.window[0] *= 0.8 if (n_ready - 1) * _SHARE > n_waiting else 1.25 if left else 1.0
+    return left, n_ready
+
+
+@kernel
+def _spread(search: _Search, table: NeighborTable, key: Array, stream: Array) -> None:
+    """Give turns for one chunk, or until no node needs one."""
+    n_waiting, n_ready, work = search.sizes[0], search.sizes[1], 0
+    while n_waiting + n_ready and work < CHUNK:
+        if not n_ready:
+            n_waiting, n_ready = _start_round(search, n_waiting)
+        n_ready -= 1
+        node, far, near = (
+            search.ready[n_ready],
+            search.ready[max(n_ready - 2 * _AHEAD, 0)],
+            search.ready[max(n_ready - _AHEAD, 0)],
+        )
+        prefetch(search.lasting, far)
+        if not len(table.class_of):
+            prefetch(table.starts, far)
+            prefetch(table.nodes, table.starts[near])
+        start_substream(stream, key, node)
+        t, search.listed[node], work = search.earliest[node], 0, work + 4
+        search.lasting[node] = lasting = -math.log(1 - random_fraction(stream)) / search.mu if search.mu else math.inf
+        if len(table.class_of):
+            rate, stop = search.beta * search.degrees[search.class_of[node]], min(t + lasting, search.t_max)
+            t -= math.log(1 - random_fraction(stream)) / rate
+            while t < stop:
+                n_waiting, work = (
+                    _offer(search, n_waiting, np.uint32(random_neighbor(table, node, stream)), t),
+                    work + 1,
+                )
+                t -= math.log(1 - random_fraction(stream)) / rate
+        else:
+            chance = 1 - math.exp(-search.beta * lasting)
+            for neighbor in table.nodes[table.starts[node] : table.starts[node + np.uint32(1)]]:
+                luck, work = random_fraction(stream), work + 1
+                if (luck < chance) & (search.earliest[neighbor] > t):
+                    n_waiting = _offer(search, n_waiting, neighbor, t - math.log(1 - luck) / search.beta)
+    search.sizes[0], search.sizes[1] = n_waiting, n_ready
+
+
+@kernel
+def _count_by_time(search: _Search, cases: Array, times: Array, counts: Array) -> None:
+    """Add each infection and recovery to counts[0] and counts[1], at the first of `times` that is not before it."""
+    for node in cases:
+        for kind, t in enumerate((search.earliest[node], search.earliest[node] + search.lasting[node])):
+            if t <= times[-1]:
+                point = np.uint64(t / times[-1] * (len(times) - 1))
+                counts[kind, point + np.uint64(times[point] < t), search.class_of[node]] += 1
+
+
+def sir(
+    network: Medium,
+    beta: float,
+    mu: float = 1.0,
+    initial: float | NodeChoice = 0.01,
+    t_max: float | None = 50,
+    rng: Rng = None,
+    *,
+    points: int = 201,
+) -> Epidemic:
+    """Susceptible–infected–recovered: like `sis`, but a node that recovers is never infected again.
+
+    `t_max=None` runs until nobody is infected, so that `recovered[-1]` is the final size. An epidemic that a finite
+    `t_max` cuts off gives a warning. From a few nodes many runs die out at once: keep those apart from the outbreaks.
+    """
+    network, beta, mu = as_either_kind(network), finite_number(beta, "beta", 0), finite_number(mu, "mu", 0)
+    degrees, class_of, sizes = degree_classes(network)
+    limit, points, seed = time_limit("sir", t_max, mu), checked_points(points, len(degrees)), as_seed(rng)
+    if isinstance(network, AnnealedNetwork):
+        check_contacts(beta, mu, min(limit, 1 / mu if mu else math.inf), limit, int(degrees @ sizes))
+    generator, n = np.random.default_rng(seed), network.n_nodes
+    first = first_infected(network, initial, generator)
+    search = _Search(
+        beta=beta,
+        mu=mu,
+        t_max=limit,
+        class_of=class_of,
+        degrees=degrees,
+        earliest=np.full(n, np.inf),
+        lasting=np.empty(n),
+        listed=np.zeros(n, np.uint8),
+        waiting=np.empty(n + 1, np.uint32),
+        ready=np.empty(n + 1, np.uint32),
+        sizes=np.array([len(first), 0]),
+        window=np.array([0.1 / (beta + mu or 1)]),
+    )
+    search.earliest[first], search.listed[first], search.waiting[: len(first)] = 0, 1, first
+    key, stream = new_stream(generator), np.empty(4, np.uint64)
+    with Task("Simulating") as task:
+        while search.sizes.any():
+            _spread(search, table_of(network), key, stream)
+            task.advance()
+    cases, counts = np.flatnonzero(search.earliest < np.inf), np.zeros((2, points, len(degrees)), np.int64)
+    if t_max is None:
+        limit = (search.earliest[cases] + search.lasting[cases]).max(initial=0) or 1 / mu
+    times = np.linspace(0, limit, points)
+    _count_by_time(search, cases, times, counts)
+    ever, recovered = counts.cumsum(axis=1)
+    events = int(counts.sum()) - len(first)
+    run = Epidemic("sir", times, degrees, sizes / n, (ever - recovered) / sizes, recovered / sizes, events, seed)
+    warn_if_cut_off(run, mu)
+    return run

@@ -1,0 +1,1 @@
+"""Many runs of a process on several networks, as tables beside their theory."""

@@ -1,0 +1,87 @@
+"""What is compared: a network, or the samples of one model."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from degcorr.dynamics.annealed import AnnealedNetwork
+from degcorr.ensembles.running import run_jobs
+from degcorr.model import Model
+from degcorr.networks.directed import DirectedNetwork, no_directed_form
+from degcorr.networks.joint import JointDistribution
+from degcorr.networks.network import Network
+from degcorr.support.seeds import child_seed
+
+
+class Pooled(NamedTuple):
+    """All that theory knows of some networks: their mean P(j,k), and the share of their nodes that have no edge."""
+
+    joint: JointDistribution
+    isolated: float
+
+
+@dataclass
+class Subject:
+    """`read(i)` gives network i of `count`."""
+
+    name: str
+    count: int
+    read: Callable[[int], Network]
+
+    @cached_property
+    def first(self) -> Network:
+        return self.read(0)
+
+    def __iter__(self) -> Iterator[Network]:
+        """Only the first is held, since a folder may not fit in memory."""
+        yield self.first
+        yield from map(self.read, range(1, self.count))
+
+    @cached_property
+    def pooled(self) -> Pooled | None:
+        """None if there is no theory for these networks."""
+        degrees, ends, nodes, isolated = np.empty(0, np.int64), np.empty((0, 0)), 0, 0
+        for network in self:
+            if isinstance(network, DirectedNetwork):
+                return None
+            joint = network.joint()
+            parts, degrees = (
+                ((degrees, ends), (joint.degrees, joint.p * network.n_edges)),
+                np.union1d(degrees, joint.degrees),
+            )
+            ends = np.zeros((len(degrees), len(degrees)))
+            for own, part in parts:
+                places = np.searchsorted(degrees, own)
+                ends[np.ix_(places, places)] += part
+            nodes, isolated = nodes + network.n_nodes, isolated + int((network.degrees == 0).sum())
+        return Pooled(JointDistribution(degrees, ends), isolated / nodes) if len(degrees) else None
+
+
+class Plan(NamedTuple):
+    """`runs` runs on each network, for each of `kinds`: quenched or annealed."""
+
+    kinds: tuple[str, ...]
+    runs: int
+    seed: int
+    workers: int | None
+
+    def results(
+        self, subject: Subject, run: Callable[[Network | AnnealedNetwork, int, int], Any], settings: int = 1
+    ) -> dict[str, list[list[Any]]]:
+        """By kind and then by setting, the result of run(medium, setting, seed) for all runs on all networks."""
+        found: dict[str, list[list[Any]]] = {kind: [[] for _ in range(settings)] for kind in self.kinds}
+        for number, network in enumerate(subject):
+            for kind in self.kinds:
+                if kind == "annealed" and isinstance(network, DirectedNetwork):
+                    raise no_directed_form("An annealed network, like mean-field theory,")
+                medium = Model.from_network(network).annealed() if kind == "annealed" else network
+
+                def job(i: int, medium: Any = medium, path: tuple[int, int] = (kind == "annealed", number)) -> Any:
+                    return run(medium, i // self.runs, child_seed(self.seed, *path, i))
+
+                for i, result in enumerate(run_jobs(job, range(settings * self.runs), self.workers, None, True)):
+                    found[kind][i // self.runs].append(result)
+        return found
