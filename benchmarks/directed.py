@@ -1,29 +1,20 @@
 """Directed networks"""
 
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
-from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
 
 import degcorr as dc
-from benchmarks.harness import Row, data_file, peak_bytes, race, rewirer, speedup
+from benchmarks.harness import Row, curveball, data_file, peak_bytes, race, rewirer, speedup
 from degcorr.inference.triads import triad_census
 
 
 def _sample(edges: np.ndarray, preserve: str) -> dc.Network:
     """From a network that has worked nothing out yet."""
     return dc.Model.from_network(dc.DirectedNetwork(edges), preserve).sample()
-
-
-def _curveball(network: dc.Network) -> Callable[[], object]:
-    import networkit
-
-    graph = networkit.Graph(network.n_nodes, directed=True)
-    graph.addEdges(tuple(np.ascontiguousarray(network.edges.T, np.uint64)))
-    return lambda: networkit.randomization.GlobalCurveball(graph, 20).run().getGraph()
 
 
 def _memory() -> Iterator[Row]:
@@ -54,8 +45,7 @@ def rows() -> Iterator[Row]:
     web, email = (dc.read(data_file(name), directed=True) for name in ("WWW", "email"))
     ours = partial(_sample, web.edges, "degrees")
     yield speedup('WWW, `preserve="degrees"`, against igraph\'s `rewire()`', race(ours, rewirer(web), 3), 10)
-    if find_spec("networkit"):
-        yield speedup("The same against NetworKit's `GlobalCurveball`, 20 rounds", race(ours, _curveball(web)), 1)
+    yield speedup("The same against NetworKit's `GlobalCurveball`, 20 rounds", race(ours, curveball(web)), 1)
     for preserve in ("joint", "joint_in_out"):
         times = race(partial(_sample, web.edges, preserve), rewirer(web), 1)
         yield speedup(f'WWW, `preserve="{preserve}"`, against igraph\'s `rewire()`', times)

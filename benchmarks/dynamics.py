@@ -41,7 +41,7 @@ def rows() -> Iterator[Row]:
     annealed, generator = benchmark_model().annealed(1), np.random.default_rng(1)
     nodes, values = generator.integers(10**6, size=(2, 10**7))
     times = race(lambda: annealed.random_neighbors(nodes), lambda: values[generator.integers(10**6, size=10**7)])
-    yield cost("10⁷ annealed neighbours, against `rng.integers` and a gather", times, 3)
+    yield cost("10⁷ annealed neighbours, against `rng.integers` and a gather", times, 2)
     build = "dc.Model.from_distribution({{{k}: 1, 2 * {k}: 1}}, {n}, r=0.3).annealed(1)"
     dense, sparse = (peak_bytes(build.format(k=2, n=100), build.format(k=k, n=10**6))[0] / 10**6 for k in (200, 2))
     detail = f"{dense:.0f} against {sparse:.0f} bytes per node"

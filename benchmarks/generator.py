@@ -5,6 +5,7 @@ from functools import partial
 
 import igraph
 import networkx as nx
+import numpy as np
 
 import degcorr as dc
 from benchmarks.harness import (
@@ -12,19 +13,33 @@ from benchmarks.harness import (
     benchmark_model,
     benchmark_network,
     cost,
+    curveball,
     peak_bytes,
     race,
     real,
     rewirer,
     shuffler,
     speedup,
+    timed,
 )
+
+
+def _sample(network: dc.Network, preserve: str) -> dc.Network:
+    return dc.Model.from_network(network, preserve).sample()
+
+
+def _barely_feasible(kind: str) -> dc.Network:
+    """A network that is the only one with its degrees, with one pair in a thousand changed."""
+    i, j = np.triu_indices(600, 1)
+    joined = (i + j >= 600 if kind == "nested" else i < 300) ^ (np.random.default_rng(1).random(len(i)) < 0.001)
+    return dc.Network(np.column_stack([i, j])[joined], 600)
 
 
 def rows() -> Iterator[Row]:
     network = benchmark_network()
     model, shuffle = dc.Model.from_network(network), shuffler(network)
-    yield cost("`exact`, against the shuffle", race(model.sample, shuffle), most=1)
+    yield cost('`preserve="joint"`, against the shuffle', race(model.sample, shuffle, 15), most=0.25)
+    yield cost("The same on one core", race(partial(model.sample, workers=1), shuffle))
     yield cost(
         "The same, with `Model.from_network`", race(lambda: dc.Model.from_network(network).sample(), shuffle), most=1
     )
@@ -32,11 +47,11 @@ def rows() -> Iterator[Row]:
         "`weber-porto`, against the shuffle", race(partial(model.sample, method="weber-porto"), shuffle), most=2.5
     )
     heuristic = partial(igraph.Graph.Degree_Sequence, network.degrees.tolist(), method="fast_heur_simple")
-    yield speedup("`exact`, against igraph's `fast_heur_simple`", race(model.sample, heuristic, 3))
-    yield speedup('The same with `preserve="degrees"`', race(dc.Model.from_degrees(network).sample, heuristic, 3))
+    yield speedup("`joint`, against igraph's `fast_heur_simple`", race(model.sample, heuristic, 3))
+    yield speedup('The same with `preserve="degrees"`', race(partial(_sample, network, "degrees"), heuristic, 3), 8)
     counts = network.joint().to_networkx(network.n_edges)
     yield speedup(
-        "`exact`, against NetworkX's `joint_degree_graph`",
+        "`joint`, against NetworkX's `joint_degree_graph`",
         race(model.sample, partial(nx.joint_degree_graph, counts), 1),
     )
 
@@ -56,10 +71,14 @@ def rows() -> Iterator[Row]:
         most=40,
     )
 
-    for name in ("WWW", "Enron", "HepPh"):
+    for kind in ("nested", "split"):
+        wire = partial(dc.Model.from_degrees(_barely_feasible(kind)).sample, method="weber-porto")
+        slowest = max(timed(wire) for _ in range(3))
+        yield Row(f"`weber-porto` on 600 nodes that are nearly {kind}", "the slowest of 3", slowest, " s", most=2)
+
+    for name in ("WWW", "Enron", "HepPh", "CondMat"):
         rewire = rewirer(real(name))
-        for preserve, least in (("joint", 4), ("degrees", None)):
-            times = race(
-                lambda name=name, preserve=preserve: dc.Model.from_network(real(name), preserve).sample(), rewire, 3
-            )
-            yield speedup(f'{name}, `preserve="{preserve}"`, against igraph\'s `rewire()`', times, least)
+        degrees, joint = (partial(_sample, real(name), preserve) for preserve in ("degrees", "joint"))
+        yield speedup(f'{name}, `preserve="degrees"`, against igraph\'s `rewire()`', race(degrees, rewire, 3), 10)
+        yield speedup("The same against NetworKit's `GlobalCurveball`", race(degrees, curveball(real(name)), 5), 4)
+        yield speedup('`preserve="joint"`, against `rewire()`, which keeps less', race(joint, rewire, 1), 4)

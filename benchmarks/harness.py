@@ -22,6 +22,10 @@ _FILES = {
     "HepPh": "ca-HepPh.txt",
     "Enron": "Email-Enron.txt",
     "CondMat": "CA-CondMat.txt",
+    "karate": "karate_club.graphml",
+    "Les Misérables": "lesmis.graph",
+    "USAir97": "USAir97.net",
+    "connectome": "strucMatrix_ctx_schaefer_200.csv",
     "Memmott": "kinds/M_PL_017.csv",
     "email": "email-Eu-core.txt.gz",
     "BMS1": "kinds/BMS1.txt",
@@ -82,11 +86,15 @@ def growth(work: str, times: tuple[float, float], large: dc.Network, small: dc.N
     return Row(work, f"{1e9 * slow:.1f} against {1e9 * fast:.1f} ns", slow / fast, "×", most=1.6)
 
 
+def own_peak() -> int:
+    """Of this process's resident memory. Unlike ru_maxrss, it is not inherited from the parent."""
+    return 1024 * int(Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0])
+
+
 def peak_bytes(setup: str, work: str) -> tuple[int, int]:
     """In a new process: how far `work` raises the peak resident memory above that after `setup`, and that peak."""
-    # Unlike ru_maxrss, this peak is not inherited from the parent process.
-    peak = "int(next(line for line in open('/proc/self/status') if line.startswith('VmHWM')).split()[1]) * 1024"
-    code = f"import degcorr as dc\n{setup}\nbefore = {peak}\n{work}\nprint({peak} - before, {peak})"
+    start = "import degcorr as dc\nfrom benchmarks.harness import own_peak"
+    code = f"{start}\n{setup}\nbefore = own_peak()\n{work}\nprint(own_peak() - before, own_peak())"
     done = subprocess.run([sys.executable, "-W", "ignore", "-c", code], capture_output=True, text=True, check=True)
     rise, total = map(int, done.stdout.split())
     return rise, total
@@ -120,3 +128,12 @@ def shuffler(network: dc.Network) -> Callable[[], None]:
 def rewirer(network: dc.Network) -> Callable[[], None]:
     """igraph's default rewire(): ten attempts for each edge."""
     return network.to_igraph().rewire
+
+
+def curveball(network: dc.Network) -> Callable[[], object]:
+    """NetworKit's GlobalCurveball, for 20 rounds on all cores."""
+    import networkit
+
+    graph = networkit.Graph(network.n_nodes, directed=isinstance(network, dc.DirectedNetwork))
+    graph.addEdges(tuple(np.ascontiguousarray(network.edges.T, np.uint64)))
+    return lambda: networkit.randomization.GlobalCurveball(graph, 20).run().getGraph()

@@ -1,30 +1,49 @@
-"""One network of 10⁸ edges"""
+"""One network of 10⁹ edges"""
 
-import cProfile
-import pstats
+import json
+import subprocess
+import sys
 from collections.abc import Iterator
+from typing import Any
 
-from benchmarks.harness import Row, benchmark_model, peak_bytes, timed
+import numpy as np
 
-_N_NODES = 45_000_000
-_STAGES = {
-    "draw": "Drawing the degrees",
-    "fit_knn": "Fitting the target",
-    "round_counts": "Rounding it",
-    "lay_out": "Laying out the edges",
-    "pair_at_random": "Pairing and redrawing collisions",
-    "_mix": "Mixing",
-}
+from benchmarks.harness import Row, benchmark_model, own_peak, timed
+from degcorr.model import sampler_of
+from degcorr.support.checks import memory_limit
+
+_N_NODES = {"10⁸": 44_000_000, "10⁹": 435_000_000}
+_NEEDED_BYTES = 20e9
+
+
+def _measure(n_nodes: int) -> dict[str, Any]:
+    benchmark_model().sample(1)
+    model, samples = benchmark_model(n_nodes), []
+    seconds = timed(lambda: samples.append(model.sample(1)))
+    degrees, drawn = samples[0].degrees, sampler_of(model, "exact").blueprint.source.draw(np.random.default_rng(1))
+    members = np.split(drawn.members, drawn.classes.node_starts[1:-1])
+    wrong = sum(int((degrees[nodes] != k).sum()) for nodes, k in zip(members, drawn.classes.degrees, strict=True))
+    return {"seconds": seconds, "edges": samples[0].n_edges, "wrong": wrong, "peak": own_peak()}
 
 
 def rows() -> Iterator[Row]:
-    model, profile, samples = benchmark_model(_N_NODES), cProfile.Profile(), []
-    benchmark_model().sample(1)
-    total = timed(lambda: samples.append(profile.runcall(model.sample, 1)))
-    n_edges = samples.pop().n_edges
-    yield Row("The whole sample", f"{_N_NODES:,} nodes, {n_edges:,} edges", total, " s")
-    functions = pstats.Stats(profile).get_stats_profile().func_profiles
-    for name, stage in _STAGES.items():
-        yield Row(stage, "", functions[name].cumtime, " s")
-    _, peak = peak_bytes("", f"dc.Model.scale_free({_N_NODES}, 2.5, alpha=-0.1).sample(1)")
-    yield Row("Peak memory", f"{peak / 1e9:.2f} GB", peak / n_edges, " bytes per edge", most=40)
+    per_edge = []
+    for size, n_nodes in _N_NODES.items():
+        if size == "10⁹" and memory_limit() < _NEEDED_BYTES:
+            yield Row("10⁹ edges", "left out, since this machine is too small", memory_limit() / 1e9, " GB")
+            return
+        done = subprocess.run([sys.executable, "-m", __name__, str(n_nodes)], stdout=subprocess.PIPE, check=True)
+        found = json.loads(done.stdout)
+        per_edge.append(1e9 * found["seconds"] / found["edges"])
+        yield Row(f"{size} edges", f"{n_nodes:,} nodes, {found['edges']:,} edges", found["seconds"], " s")
+        yield Row("Nodes whose degree is not the one drawn", "counted from the edges", found["wrong"], "", most=0)
+        most, peak = 20 if size == "10⁹" else None, found["peak"]
+        yield Row(
+            "Peak memory, with that check", f"{peak / 1e9:.1f} GB", peak / found["edges"], " bytes per edge", most
+        )
+    detail = f"{per_edge[1]:.1f} against {per_edge[0]:.1f} ns"
+    yield Row("Time per edge, 10⁹ against 10⁸", detail, per_edge[1] / per_edge[0], "×", most=1.6)
+
+
+if __name__ == "__main__":
+    print(json.dumps(_measure(int(sys.argv[1]))))

@@ -14,7 +14,7 @@ from degcorr.degrees.sources import DegreesLike, DistributionLike
 from degcorr.dynamics.annealed import AnnealedNetwork
 from degcorr.ensembles.drawing import Ensemble
 from degcorr.ensembles.fingerprints import function_fingerprint
-from degcorr.ensembles.running import ExecutorLike
+from degcorr.ensembles.running import ExecutorLike, checked_workers
 from degcorr.formats.reading import read
 from degcorr.formats.tables.number_tables import read_distribution
 from degcorr.networks.attributes import AttributeLike
@@ -41,6 +41,7 @@ from degcorr.support.atomic import PathLike
 from degcorr.support.checks import brief, counted, finite_number, one_of, whole_number
 from degcorr.support.errors import InputError, warn
 from degcorr.support.seeds import Rng, as_seed
+from degcorr.support.threads import at_most
 from degcorr.targets.choose import check_single_wish
 from degcorr.targets.curves import CurveLike
 from degcorr.targets.kinds import GivenJoint
@@ -275,7 +276,9 @@ class Model:
         blueprint.warn_if_samples_differ()
         return blueprint.joint
 
-    def sample(self, rng: Rng = None, method: Method = "exact", *, sweeps: int | None = None) -> Network:
+    def sample(
+        self, rng: Rng = None, method: Method = "exact", *, sweeps: int | None = None, workers: int | None = None
+    ) -> Network:
         """Draw a simple network. Its degrees are exact with either method.
 
         `method="exact"` fixes a joint degree matrix first: the network's own, or an unbiased rounding of the target.
@@ -286,10 +289,12 @@ class Model:
         `method="weber-porto"` is the paper's sampler, plus a repair where it gets stuck. It meets P(j,k) only roughly
         where hubs would need repeated edges, and is not uniform. The cost is of order m + K².
 
-        `sample.provenance["seed"]`, passed as `rng`, gives the same network again.
+        `sample.provenance["seed"]`, passed as `rng`, gives the same network again. A large sample may use up to
+        `workers` threads, by default all cores. It does not depend on their number.
         """
         sampler = sampler_of(self, method)
-        return sampler.draw(as_seed(rng), sampler.checked_sweeps(sweeps))
+        with at_most(checked_workers(workers, None)):
+            return sampler.draw(as_seed(rng), sampler.checked_sweeps(sweeps))
 
     def samples(
         self,

@@ -44,7 +44,11 @@ def reference(network):
 
 def assert_statistics(network):
     ours, theirs = measure(network, choose_statistics("all", "plain")), reference(network)
-    assert {name.partition("[")[0] for name in ours.keys() - theirs.keys()} == {"motifs", "correlation_profile"}
+    assert {name.partition("[")[0] for name in ours.keys() - theirs.keys()} == {
+        "motifs",
+        "correlation_profile",
+        "robustness",
+    }
     for name, expected in theirs.items():  # test_studies.py has the others.
         assert ours[name].get(None, ours[name]) == pytest.approx(expected, rel=1e-9, abs=1e-12, nan_ok=True), name
 

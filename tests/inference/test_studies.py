@@ -14,9 +14,9 @@ from scipy import stats
 
 import degcorr as dc
 from degcorr.inference import mixing_check
+from degcorr.inference.built_in import Measures
 from degcorr.inference.motifs import MOTIFS, _exact_dot, motif_census
 from degcorr.inference.profile import correlation_profile
-from degcorr.inference.shared_neighbors import four_cycles
 
 KARATE = dc.Network(nx.karate_club_graph().edges)
 # igraph's numbers for the classes of four nodes.
@@ -24,7 +24,7 @@ ISOMORPHISM_CLASSES = {"star": 4, "path": 6, "paw": 7, "cycle": 8, "diamond": 9,
 
 
 def census(network):
-    return motif_census(network, four_cycles(network))
+    return motif_census(network, Measures(network).four_cycles)
 
 
 def by_igraph(network):
@@ -127,8 +127,9 @@ def test_the_ladder_takes_each_null_model_that_fits(tmp_path, flags, steps):
     assert json.loads(call(*command).stdout)["statistics"] == facts["statistics"]
 
 
-@pytest.mark.parametrize("name", ["GrQc", deep("HepPh")])
-@pytest.mark.parametrize("preserve", ["degrees", "joint"])
+@pytest.mark.parametrize(
+    ("name", "preserve"), [("AS", "degrees"), ("GrQc", "joint"), deep("HepPh", "degrees"), deep("HepPh", "joint")]
+)
 def test_the_check_flags_a_single_sweep(name, preserve):
     """For `joint` the shift is about 0.8 deviations. Runs of 150 and 100 samples see that as 6 standard errors."""
     with pytest.warns(dc.DegcorrWarning, match="mixing check failed.*sweeps=10"):

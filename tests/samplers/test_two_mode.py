@@ -24,7 +24,7 @@ from hypothesis import given, settings
 from scipy.optimize import linprog
 
 import degcorr as dc
-from degcorr.wiring import keep_sides
+from degcorr.wiring import from_greedy
 
 MARGINS = [
     ([1, 1], [1, 1]),
@@ -63,7 +63,8 @@ def test_samples_are_uniform(count, margins, preserve):
 
 @pytest.mark.parametrize("count", [500, deep(5000)])
 def test_so_are_those_of_tables_too_large_for_a_matrix(count, monkeypatch):
-    monkeypatch.setattr(keep_sides, "_CELLS_PER_EDGE", 0)
+    monkeypatch.setattr(from_greedy, "_CELLS_PER_EDGE", 0)
+    monkeypatch.setattr(from_greedy, "_CACHED_CELLS", 0)
     network, uniform = ensemble(MARGINS[3], "degrees")
     assert fit_p(dc.Model.two_mode(network).map(edge_set, enough(count, uniform), rng=1, workers=1), uniform) > LEVEL
 

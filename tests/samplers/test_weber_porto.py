@@ -69,3 +69,12 @@ def test_classes_that_run_out_of_partners():
         assert_simple(sample)
         pairs = naive.class_pairs(sample.edges, sample.degrees)
         assert sample.provenance["edges_outside_support"] == sample.n_edges - pairs[1, 2] - pairs[3, 3]
+
+
+def test_a_network_that_barely_exists_is_finished_after_few_rounds(monkeypatch):
+    i, j = np.triu_indices(200, 1)
+    network = dc.Network(np.column_stack([i, j])[(i + j >= 200) ^ (np.random.default_rng(1).random(len(i)) < 0.002)])
+    rounds, splice = [], finish._splice
+    monkeypatch.setattr(finish, "_splice", lambda *given: rounds.append(1) or splice(*given))
+    assert_simple(dc.Model.from_degrees(network).sample(1, "weber-porto"), network.degrees)
+    assert len(rounds) < 100

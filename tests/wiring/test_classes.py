@@ -19,7 +19,7 @@ APART = ~np.eye(2, dtype=bool)
 
 
 def wire(sequence, counts, seed, sweeps=None):
-    wired = JointWiring(sequence.classes, counts).sample(sequence, new_stream(seed), sweeps)
+    wired = JointWiring(sequence, counts).sample(new_stream(seed), sweeps)
     return dc.Network(wired.ends.reshape(-1, 2), sequence.n_nodes), wired.repair["start"]
 
 

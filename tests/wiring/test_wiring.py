@@ -10,7 +10,7 @@ from hypothesis import given, settings
 import degcorr as dc
 from degcorr.degrees.classes import Classes
 from degcorr.support import progress, stream
-from degcorr.wiring import trades
+from degcorr.wiring import keep_joint, trades
 from degcorr.wiring.construct import spread_evenly
 from degcorr.wiring.layout import lay_out
 
@@ -94,10 +94,11 @@ def test_a_full_class_pair_in_a_large_sparse_network_falls_back():
 
 
 def test_trades_in_chunks_give_the_same_network(monkeypatch):
-    model = dc.Model.from_network(dc.Network(nx.barabasi_albert_graph(500, 3, seed=1).edges))
-    whole = model.sample(1)
-    monkeypatch.setattr(trades, "CHUNK", 97)
-    assert np.array_equal(model.sample(1).edges, whole.edges)
+    network = dc.Network(nx.barabasi_albert_graph(500, 3, seed=1).edges)
+    whole = dc.Model.from_network(network).sample(1)
+    for module in (trades, keep_joint):
+        monkeypatch.setattr(module, "CHUNK", 97)
+    assert np.array_equal(dc.Model.from_network(network).sample(1).edges, whole.edges)
 
 
 def test_the_stream_is_numpys_sfc64():

@@ -142,7 +142,7 @@ def deliver(model: "Model", output: Output, drawing: Drawing) -> None:
     else:
         if drawing.scheduler is not None:
             raise InputError("--scheduler spreads many samples over a cluster. Give --samples as well.")
-        sample = model.sample(drawing.seed, drawing.method, sweeps=drawing.sweeps)
+        sample = model.sample(drawing.seed, drawing.method, sweeps=drawing.sweeps, workers=drawing.workers)
         write(sample, output.out, format)
         measured.append(_measured(sampler, sample))
         facts = {"seed": sample.provenance["seed"], "provenance": sample.provenance}

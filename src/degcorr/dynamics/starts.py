@@ -44,7 +44,7 @@ def named_nodes(network: Network | AnnealedNetwork, nodes: Any) -> Array:
             f"{other} was taken as a node's index, but another node has the label '{other}'. "
             "Labels from a file are text: pass them as such, or pass a boolean mask."
         )
-    return checked_nodes(nodes, network.n_nodes).ravel()
+    return checked_nodes(nodes, network.n_nodes).flatten()
 
 
 def initial_count(initial: Any, n_nodes: int, name: str = "initial") -> int:

@@ -1,6 +1,5 @@
 """Run a job for each index, on threads, a `concurrent.futures` executor or Dask, and yield the results in order."""
 
-import os
 import pickle
 import secrets
 import sys
@@ -15,6 +14,7 @@ from typing import Any, Protocol, TypeAlias
 from degcorr.support.checks import brief, whole_number
 from degcorr.support.errors import InputError
 from degcorr.support.progress import Task, cancellable
+from degcorr.support.threads import at_most, available_cores
 
 
 class DaskClient(Protocol):
@@ -31,10 +31,6 @@ _MAX_BATCH = 32
 _received: dict[str, Job] = {}
 
 
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def _is_dask(executor: Any) -> bool:
     return "distributed" in sys.modules and isinstance(executor, sys.modules["distributed"].Client)
 
@@ -46,7 +42,8 @@ def checked_workers(workers: int | None, executor: Any) -> int | None:
 
 
 def _run_batch(job: Job, indices: Sequence[int]) -> list[Any]:
-    return [job(index) for index in indices]
+    with at_most(1):  # The other cores have jobs of their own.
+        return [job(index) for index in indices]
 
 
 def _run_received(key: str, packed: bytes | None, indices: Sequence[int]) -> list[Any] | None:
@@ -148,7 +145,9 @@ def run_jobs(
         task = stack.enter_context(Task("Sampling", len(indices)))
         if not indices or (executor is None and count == 1):
             for index in indices:
-                yield job(index)
+                with at_most(workers):
+                    result = job(index)
+                yield result
                 task.advance()
             return
         if executor is None:

@@ -7,17 +7,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from degcorr.dynamics.percolation import percolate
-from degcorr.inference import shared_neighbors, structure
+from degcorr.inference import structure
 from degcorr.inference.motifs import MOTIFS, motif_census
 from degcorr.inference.profile import correlation_profile
+from degcorr.inference.stack import Stack
 from degcorr.inference.triads import TRIADS, triad_census
 from degcorr.networks.directed import ASSORTATIVITIES, DirectedNetwork, end_degrees
 from degcorr.networks.edges import count_class_pairs
 from degcorr.networks.joint import JointDistribution
 from degcorr.networks.network import Network
 from degcorr.networks.sides import SIDES
-from degcorr.networks.triangles import local_clustering, triangles_at_nodes
-from degcorr.networks.two_mode import TwoModeNetwork
 from degcorr.support.arrays import Array, correlation
 
 # With more nodes than this, the mean distance is taken from a sample of them.
@@ -53,41 +52,20 @@ class Measures:
         return np.bincount(connected_components(self.directed.to_scipy(), connection="strong")[1])
 
     @cached_property
-    def triangles(self) -> Array:
-        return triangles_at_nodes(self.network)
+    def stack(self) -> Stack:
+        return Stack(self.network)
 
-    @cached_property
-    def wedges(self) -> Array:
-        return self.network.degrees * (self.network.degrees - 1) // 2
-
-    @cached_property
-    def clustering(self) -> Array:
-        return local_clustering(self.triangles, self.network.degrees)
-
-    @cached_property
-    def component_sizes(self) -> Array:
-        return structure.component_sizes(self.network)
-
-    @cached_property
+    @property
     def four_cycles(self) -> int:
-        return shared_neighbors.four_cycles(self.network)
+        return int(self.stack.four_cycles[0])
 
     @cached_property
     def motifs(self) -> dict[str, int]:
         return motif_census(self.network, self.four_cycles)
 
     @cached_property
-    def transitivity(self) -> float:
-        return self.triangles.sum() / max(1, self.wedges.sum())
-
-    @cached_property
     def mean_distance(self) -> float:
         return structure.mean_distance(self.network, self.distance_sources)
-
-    @property
-    def two_mode(self) -> TwoModeNetwork:
-        assert isinstance(self.network, TwoModeNetwork)
-        return self.network
 
     @cached_property
     def class_pairs(self) -> tuple[Array, Array]:
@@ -108,7 +86,7 @@ class Measures:
 
 def _clustering_by_degree(measures: Measures) -> dict[int, float]:
     degrees = measures.network.degrees
-    sizes, sums = np.bincount(degrees), np.bincount(degrees, measures.clustering)
+    sizes, sums = np.bincount(degrees), np.bincount(degrees, measures.stack.clustering[0])
     return {k: sums[k] / sizes[k] for k in np.flatnonzero(sizes).tolist() if k > 1}
 
 
@@ -130,7 +108,7 @@ class BuiltIn(NamedTuple):
     """`since` is the release that added it. In a stored run, "all" means what it did in the run's release.
 
     `needs` is the kind of network that alone has it, if any. `elsewhere` gives a curve's value at a point that it does
-    not list, for samples whose degrees differ from the observed ones.
+    not list, for samples whose degrees differ from the observed ones. `stacked` measures many networks at once.
     """
 
     compute: Callable[[Measures], Any]
@@ -138,11 +116,16 @@ class BuiltIn(NamedTuple):
     since: str = "0.1.0"
     needs: str | None = None
     elsewhere: Callable[[Measures, Any], float] | None = None
+    stacked: Callable[[Stack], Array] | None = None
+
+
+def _stacked(measure: Callable[[Stack], Array], *details: Any) -> BuiltIn:
+    return BuiltIn(lambda m: measure(m.stack)[0].item(), *details)._replace(stacked=measure)
 
 
 def _c_score(side: int) -> BuiltIn:
-    return BuiltIn(
-        lambda m: shared_neighbors.c_score(m.two_mode, side, m.four_cycles),
+    return _stacked(
+        lambda s: s.c_score(side),
         f"the mean number of checkerboard units for a pair of {SIDES[side]}, not normalised",
         "0.2.0",
         "two-mode",
@@ -171,20 +154,20 @@ def _motif(name: str) -> BuiltIn:
 
 
 BUILT_IN = {
-    "transitivity": BuiltIn(lambda m: m.transitivity, "the share of paths of two edges that a third closes"),
-    "mean_clustering": BuiltIn(
-        lambda m: m.clustering.mean(), "the mean local clustering coefficient, with 0 for degrees below 2"
+    "transitivity": _stacked(lambda s: s.transitivity, "the share of paths of two edges that a third closes"),
+    "mean_clustering": _stacked(
+        lambda s: s.clustering.mean(axis=1), "the mean local clustering coefficient, with 0 for degrees below 2"
     ),
-    "triangles": BuiltIn(lambda m: m.triangles.sum() // 3, "the number of triangles"),
+    "triangles": _stacked(lambda s: s.triangles.sum(axis=1) // 3, "the number of triangles"),
     "clustering_by_degree": BuiltIn(_clustering_by_degree, "the mean local clustering coefficient of each degree"),
-    "largest_component": BuiltIn(lambda m: m.component_sizes.max(), "the number of nodes in the largest component"),
-    "components": BuiltIn(lambda m: len(m.component_sizes), "the number of components, isolated nodes included"),
+    "largest_component": _stacked(lambda s: s.largest_component, "the number of nodes in the largest component"),
+    "components": _stacked(lambda s: s.components, "the number of components, isolated nodes included"),
     "mean_distance": BuiltIn(lambda m: m.mean_distance, "the mean distance between connected nodes"),
-    "largest_core": BuiltIn(lambda m: structure.largest_core(m.network), "the largest k for which there is a k-core"),
+    "largest_core": _stacked(lambda s: s.largest_core, "the largest k for which there is a k-core"),
     "leading_eigenvalue": BuiltIn(
         lambda m: structure.leading_eigenvalue(m.network), "the largest eigenvalue of the adjacency matrix"
     ),
-    "assortativity": BuiltIn(lambda m: m.joint.assortativity, "Newman's r"),
+    "assortativity": _stacked(lambda s: s.assortativity, "Newman's r"),
     "knn": BuiltIn(
         lambda m: dict(zip(m.joint.degrees.tolist(), m.joint.knn, strict=True)),
         "the mean neighbour degree of each degree",
@@ -194,7 +177,7 @@ BUILT_IN = {
         "the density of edges among the nodes above each degree (Colizza et al. 2006)",
         elsewhere=_club_above,
     ),
-    "four_cycles": BuiltIn(lambda m: m.four_cycles, "the number of cycles of four edges", "0.2.0"),
+    "four_cycles": _stacked(lambda s: s.four_cycles, "the number of cycles of four edges", "0.2.0"),
     **{f"motifs[{name}]": _motif(name) for name in MOTIFS},
     "correlation_profile": BuiltIn(
         lambda m: correlation_profile(m.given),
@@ -210,21 +193,21 @@ BUILT_IN = {
     ),
     # The test turns these two into σ, once it has their means.
     "small_world": BuiltIn(
-        lambda m: {"clustering": m.transitivity, "distance": m.mean_distance},
+        lambda m: {"clustering": m.stack.transitivity[0], "distance": m.mean_distance},
         "σ = (C/⟨C⟩)/(L/⟨L⟩), for the transitivity C and the mean distance L, with means over connected samples "
         "(Humphries and Gurney 2008)",
         "0.2.0",
     ),
-    "nodf": BuiltIn(
-        lambda m: shared_neighbors.nodf(m.two_mode),
+    "nodf": _stacked(
+        lambda s: s.nodf,
         "nestedness by overlap and decreasing fill, from 0 to 100",
         "0.2.0",
         "two-mode",
     ),
     "c_score[rows]": _c_score(0),
     "c_score[columns]": _c_score(1),
-    "side_correlation": BuiltIn(
-        lambda m: m.two_mode.side_correlation,
+    "side_correlation": _stacked(
+        lambda s: s.side_correlation,
         "the correlation between the degrees of an edge's row and its column",
         "0.2.0",
         "two-mode",
@@ -236,9 +219,9 @@ BUILT_IN = {
     "largest_strong_component": _directed(
         lambda m: m.strong_sizes.max(), "the number of nodes in the largest strongly connected component"
     ),
-    "weak_components": _directed(lambda m: len(m.component_sizes), "the number of weakly connected components"),
+    "weak_components": _directed(lambda m: m.stack.components[0], "the number of weakly connected components"),
     "largest_weak_component": _directed(
-        lambda m: m.component_sizes.max(), "the number of nodes in the largest weakly connected component"
+        lambda m: m.stack.largest_component[0], "the number of nodes in the largest weakly connected component"
     ),
 }
 # By the kind of network.

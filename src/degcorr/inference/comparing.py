@@ -19,7 +19,7 @@ def compare(observed: float, values: Array, fixed_by_model: bool) -> dict[str, A
         return row | {"note": "undefined"}
     # The second term is for an observed value that is 0 but for rounding. Whole numbers have no rounding.
     tie = (
-        _TIE * abs(observed) + _TIE_AT_ZERO * np.median(np.abs(finite))
+        _TIE * abs(observed) + _TIE_AT_ZERO * (1 if fixed_by_model else np.median(np.abs(finite)))
         if (np.append(finite, observed) % 1).any()
         else 0
     )

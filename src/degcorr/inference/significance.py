@@ -14,13 +14,14 @@ from degcorr.inference.built_in import remark
 from degcorr.inference.comparing import AIMED_AT, adjusted, compare
 from degcorr.inference.misfits import misfits
 from degcorr.inference.results import Significance
-from degcorr.inference.statistics import Measurer, Statistics, choose_statistics, measure, projected
+from degcorr.inference.statistics import Measurer, Statistics, all_stacked, choose_statistics, measure, projected
 from degcorr.model import Method, Model, Preserve, sampler_of
 from degcorr.networks.attributes import AttributeLike
 from degcorr.networks.directed import DirectedNetwork
 from degcorr.networks.edges import Dropped
-from degcorr.networks.kinds import as_network
-from degcorr.networks.network import Network, NetworkLike
+from degcorr.networks.kinds import as_network, trusted_network
+from degcorr.networks.network import Network, NetworkLike, nodes_of
+from degcorr.networks.nodes import Nodes
 from degcorr.networks.sides import SIDES
 from degcorr.networks.two_mode import Side, TwoModeNetwork, shape_of
 from degcorr.samplers.clustering import ALLOWED_MISS
@@ -32,8 +33,9 @@ from degcorr.support.errors import InputError, warn
 from degcorr.support.seeds import Rng, child_seed
 from degcorr.support.version import __version__
 
-# With fewer edges, a sample spends most of its time in Python, where threads only wait for each other.
+# With fewer edges, a sample that is drawn alone spends most of its time in Python, where threads wait for each other.
 _THREADED_EDGES = 2000
+_BATCHED_EDGES = 100_000
 
 
 def _source(network: Network) -> dict[str, Any] | None:
@@ -115,6 +117,11 @@ def _table(columns: _Columns, chosen: dict[str, Any], sampler: Sampler, measured
     return table
 
 
+def _bare(network: Network) -> Network:
+    """Without labels and provenance, which a cluster has no use for."""
+    return trusted_network(network.edges, Nodes(network.n_nodes, sides=nodes_of(network).sides), {})
+
+
 def _facts(network: Network) -> dict[str, Any]:
     facts = {"n_nodes": network.n_nodes, "n_edges": network.n_edges, "fingerprint": network_fingerprint(network)}
     if isinstance(network, TwoModeNetwork):
@@ -171,7 +178,8 @@ def significance(
         raise InputError(
             'The sampler of Weber and Porto does no mixing, so there is none to check. Use method="exact".'
         )
-    if workers is None and executor is None and network.n_edges < _THREADED_EDGES and not sampler.aims:
+    batched = network.n_edges < _BATCHED_EDGES and project is None and all_stacked(chosen) and sampler.batches
+    if workers is None and executor is None and network.n_edges < _THREADED_EDGES and not (sampler.aims or batched):
         workers = None if any(map(callable, chosen.values())) else 1
     ensemble = Ensemble(sampler, whole_number(samples, "samples", 2), rng, sweeps, workers, executor, for_test=True)
     caveats = misfits(network, _source(network), sampler)
@@ -194,7 +202,8 @@ def significance(
 
     def run(ensemble: Ensemble, folder: PathLike | None) -> tuple[int, list[Array]]:
         """The seed, the values at the points, and any misses of annealing."""
-        seed, values = ensemble.values(Measurer(chosen, list(found), project), folder, options, facts["fingerprint"])
+        measurer = Measurer(chosen, list(found), project, _bare(network) if batched else None)
+        seed, values = ensemble.values(measurer, folder, options, facts["fingerprint"])
         return seed, np.hsplit(np.array(values).reshape(len(values), -1), [len(found)])
 
     seed, (null, misses) = run(ensemble, out)

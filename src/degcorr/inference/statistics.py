@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from degcorr.inference.built_in import BUILT_IN, DEFAULTS, Measures
+from degcorr.inference.stack import Stack
 from degcorr.networks.network import Network
 from degcorr.networks.two_mode import TwoModeNetwork
 from degcorr.support.arrays import Array
@@ -129,16 +130,30 @@ def measure(
     return values
 
 
+def all_stacked(chosen: Mapping[str, Any]) -> bool:
+    return all(not callable(statistic) and BUILT_IN[statistic].stacked for statistic in chosen.values())
+
+
 @dataclass(frozen=True)
 class Measurer:
     """Measures a sample at the points where the observed network has a value. Others are NaN.
 
-    A sample that was annealed adds its miss.
+    A sample that was annealed adds its miss. With the `observed` network, it can measure its samples in batches.
     """
 
     chosen: dict[str, Any]
     points: list[tuple[str, Any]]
     project: str | None = None
+    observed: Network | None = None
+
+    @property
+    def batch_cost(self) -> int | None:
+        return None if self.observed is None else self.observed.n_edges + self.observed.n_nodes
+
+    def many(self, edges: Array) -> Array:
+        assert self.observed is not None
+        stack, measures = Stack(self.observed, edges), (BUILT_IN[self.chosen[name]].stacked for name, _ in self.points)
+        return np.column_stack([measure(stack) for measure in measures if measure]).astype(np.float64)
 
     def __call__(self, network: Network) -> Array:
         values = measure(projected(network, self.project), self.chosen, self.points)

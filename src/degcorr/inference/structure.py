@@ -34,16 +34,19 @@ def _unite(edges: Array, parents: Array) -> None:
 
 
 def component_sizes(network: Network) -> Array:
-    """SciPy's `connected_components` needs a sparse matrix first, and with that takes 8 to 20 times as long."""
+    """Each component's size at one of its nodes, and 0 at the others.
+
+    SciPy's `connected_components` needs a sparse matrix first, and with that takes 8 to 20 times as long.
+    """
     parents = np.full(network.n_nodes, -1, np.int32)
     for first, last in chunks(network.n_edges, "Finding components"):
         _unite(network.edges[first:last], parents)
-    return -parents[parents < 0].astype(np.int64)
+    return np.maximum(-parents, 0)
 
 
 def bipartite_cycles(network: Network) -> int:
     """The number of independent cycles if all cycles are even, or else 0."""
-    n, components = network.n_nodes, len(component_sizes(network))
+    n, components = network.n_nodes, int(np.count_nonzero(component_sizes(network)))
     # Join each node to a twin of each neighbour. An odd cycle then leads from a node to its own twin.
     parents = np.full(2 * n, -1, np.int64)
     for first, last in chunks(network.n_edges, "Finding components"):
@@ -69,10 +72,10 @@ def _peel(
     return done, queued
 
 
-def largest_core(network: Network) -> int:
-    """The largest k for which some part of the network has all degrees at least k."""
+def core_numbers(network: Network) -> Array:
+    """For each node, the largest k for which it lies in a part of the network with all degrees at least k."""
     table, left, queue = adjacency(network), network.degrees.copy(), np.empty(network.n_nodes, np.int64)
-    alive, level = np.arange(network.n_nodes), 0
+    alive, cores = np.arange(network.n_nodes), np.empty(network.n_nodes, np.int32)
     while len(alive):
         level = int(left[alive].min())
         lowest = alive[left[alive] == level]
@@ -80,8 +83,8 @@ def largest_core(network: Network) -> int:
         done, queued = 0, len(lowest)
         while done < queued:
             done, queued = _peel(table.starts, table.nodes, left, level, queue, done, queued)
-        alive = alive[left[alive] > level]
-    return level
+        alive, cores[queue[:done]] = alive[left[alive] > level], level
+    return cores
 
 
 class _Search(NamedTuple):

@@ -7,7 +7,7 @@ import numpy as np
 from degcorr.networks.sizes import check_matrix_fits
 from degcorr.support.arrays import Array
 from degcorr.support.checks import counted
-from degcorr.support.progress import CHUNK, chunks
+from degcorr.support.progress import chunks
 
 # NumPy's temporary arrays for this many pairs stay in the cache.
 _CACHED_PAIRS = 1 << 16
@@ -98,8 +98,8 @@ def component_of_nodes(edges: Array, n_nodes: int) -> Array:
 
 def count_degrees(edges: Array, n_nodes: int) -> Array:
     degrees = np.zeros(n_nodes, np.int64)
-    for first, last in chunks(len(edges), "Counting degrees", 2 * CHUNK):
-        degrees += np.bincount(edges[first:last].ravel(), minlength=n_nodes)
+    for first, last in chunks(len(edges), "Counting degrees", _CACHED_PAIRS):
+        np.add.at(degrees, edges[first:last].ravel(), 1)  # bincount would make an array of all nodes for each chunk.
     return degrees
 
 

@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from degcorr.support.alias import build_alias, draw_alias
-from degcorr.support.arrays import Array, Integer, offsets
+from degcorr.support.alias import build_alias
+from degcorr.support.arrays import Array, Integer, frozen, offsets
 from degcorr.support.checks import index_array, require_memory, whole_number
 from degcorr.support.errors import InputError
-from degcorr.support.jit import inline, kernel
+from degcorr.support.jit import inline, kernel, prefetch
 from degcorr.support.progress import chunks
-from degcorr.support.stream import random_below
+from degcorr.support.stream import random_below, random_bits
 
 
 class NeighborTable(NamedTuple):
@@ -59,9 +59,33 @@ def annealed_table(members: Array, sizes: Array, n_nodes: int, weights: Array) -
 
 
 @inline
-def _draw_class(table: NeighborTable, row: Any, stream: Array) -> Any:
-    n_classes = len(table.starts) - 1
-    return np.uint32(draw_alias(table.keep, table.alias, row * n_classes, n_classes, stream))
+def _scaled(bits: Any, limit: Any) -> Any:
+    """64 random bits as an integer below `limit`. The chances of two values differ by at most 2**-64."""
+    half, limit = np.uint64(32), np.uint64(limit)
+    return (bits >> half) * limit + (np.uint64(np.uint32(bits)) * limit >> half) >> half
+
+
+@inline
+def _cell(table: NeighborTable, row: Any, bits: Any) -> tuple[Any, Any]:
+    """The column of the alias table that `bits` pick in a row, and its entry."""
+    column = _scaled(bits, len(table.starts) - 1)
+    return column, np.uint64(row) * np.uint64(len(table.starts) - 1) + column
+
+
+@inline
+def _class_from(table: NeighborTable, row: Any, bits: Any) -> Any:
+    """What is left of `bits` after the column decides between that and its alias."""
+    column, entry = _cell(table, row, bits)
+    rest, other = np.int64(bits * np.uint64(len(table.starts) - 1) >> np.uint64(11)) * 2.0**-53, table.alias[entry]
+    return np.uint32(column) if rest < table.keep[entry] else other
+
+
+@inline
+def _places_from(table: NeighborTable, own: Any, class_bits: Any, bits: Any) -> tuple[Any, Any]:
+    """In its own class a node draws from all but the last, and the last stands in for the node itself."""
+    other = _class_from(table, own, class_bits)
+    start, last = table.starts[other], np.uint32(table.starts[other + np.uint32(1)] - 1)
+    return np.uint32(start + _scaled(bits, np.int64(last - start) + (other != own))), last
 
 
 @inline
@@ -71,47 +95,68 @@ def random_neighbor(table: NeighborTable, node: Integer, stream: Array) -> Integ
     if not len(table.class_of):
         start, stop = table.starts[node], table.starts[node + np.uint32(1)]
         return np.int64(table.nodes[np.uint32(start + random_below(stream, stop - start))]) if start < stop else -1
-    own = np.int64(table.class_of[node])
+    own = table.class_of[node]
     if own == len(table.starts) - 1:
         return -1
-    other = _draw_class(table, own, stream)
-    start, stop = np.int64(table.starts[other]), np.int64(table.starts[other + np.uint32(1)])
-    # In its own class the node draws from all but the last, and the last stands in for the node itself.
-    neighbor = table.nodes[np.uint32(start + random_below(stream, stop - start - (other == own)))]
-    return np.int64(table.nodes[stop - 1] if neighbor == node else neighbor)
+    place, last = _places_from(table, own, random_bits(stream), random_bits(stream))
+    return np.int64(table.nodes[last if table.nodes[place] == node else place])
 
 
 @kernel
-def _draw_neighbors(table: NeighborTable, nodes: Array, stream: Array) -> int:
-    """Replace each node by a neighbour. Returns a node that has none, or -1."""
+def _draw_neighbors(table: NeighborTable, nodes: Array, found: Array, work: Array, stream: Array) -> int:
+    """Returns a node that has no neighbour, or -1."""
     for i in range(len(nodes)):
-        neighbor = random_neighbor(table, nodes[i], stream)
-        if neighbor < 0:
+        found[i] = random_neighbor(table, nodes[i], stream)
+        if found[i] < 0:
             return nodes[i]
-        nodes[i] = neighbor
+    return -1
+
+
+@kernel
+def _draw_in_stages(table: NeighborTable, nodes: Array, found: Array, work: Array, stream: Array) -> int:
+    """The same draws on an annealed network. Each makes three dependent reads, so a batch makes each read together."""
+    for first in range(0, len(nodes), len(work)):
+        part = nodes[first : first + len(work)]
+        for i in range(len(part)):
+            own = table.class_of[np.uint64(part[i])]
+            if own == len(table.starts) - 1:
+                return part[i]
+            work[i, 0], work[i, 1], work[i, 2] = own, random_bits(stream), random_bits(stream)
+            entry = _cell(table, own, work[i, 1])[1]
+            prefetch(table.keep, entry)
+            prefetch(table.alias, entry)
+        for i in range(len(part)):
+            work[i, 1], work[i, 2] = _places_from(table, np.uint16(work[i, 0]), work[i, 1], work[i, 2])
+            prefetch(table.nodes, work[i, 1])
+            prefetch(table.class_of, nodes[np.uint64(min(first + len(work) + i, len(nodes) - 1))])
+        for i in range(len(part)):
+            neighbor = table.nodes[work[i, 1]]
+            found[np.uint64(first + i)] = table.nodes[work[i, 2]] if neighbor == part[i] else neighbor
     return -1
 
 
 @kernel
 def _draw_annealed_edges(table: NeighborTable, edges: Array, stream: Array) -> None:
     for i in range(len(edges)):
-        own = _draw_class(table, len(table.starts) - 1, stream)
+        own = _class_from(table, len(table.starts) - 1, random_bits(stream))
         edges[i, 0] = table.nodes[table.starts[own] + random_below(stream, table.starts[own + 1] - table.starts[own])]
         edges[i, 1] = random_neighbor(table, edges[i, 0], stream)
 
 
 def checked_nodes(nodes: ArrayLike, n_nodes: int) -> Array:
-    """A fresh int64 array of these node indices."""
+    """These node indices as int64. The array may be the one that was given."""
     indices = index_array(nodes, "Node indices")
     if indices.max(initial=-1) >= n_nodes:
         raise InputError(f"There is no node {indices.max()}: the {n_nodes:,} nodes are numbered from 0.")
-    return np.array(indices, np.int64, order="C")
+    return np.asarray(indices, np.int64, order="C")
 
 
 def draw_neighbors(table: NeighborTable, nodes: ArrayLike, n_nodes: int, stream: Array) -> Array:
-    result = checked_nodes(nodes, n_nodes)
+    given = checked_nodes(nodes, n_nodes)
+    result, work, flat = np.empty_like(given), np.empty((128, 3), np.uint64), frozen(given.reshape(-1).view())
+    draw = _draw_in_stages if len(table.class_of) else _draw_neighbors
     for first, last in chunks(result.size, "Drawing neighbours"):
-        if (lonely := _draw_neighbors(table, result.reshape(-1)[first:last], stream)) >= 0:
+        if (lonely := draw(table, flat[first:last], result.reshape(-1)[first:last], work, stream)) >= 0:
             raise InputError(f"Node {lonely} has degree 0, or out-degree 0, so it has no neighbour to draw.")
     return result
 

@@ -6,8 +6,9 @@ from degcorr.support.errors import InputError
 # Nodes and edge ends are numbered with 32-bit integers.
 MAX_NODES = MAX_INDEX
 MAX_EDGES = MAX_INDEX // 2
+# The least that any sampler needs. Those that need more check again.
 _BYTES_PER_NODE = 16
-_BYTES_PER_EDGE = 28
+_BYTES_PER_EDGE = 11
 
 
 def require_size(n_nodes: int, n_edges: float = 0) -> None:

@@ -2,20 +2,20 @@
 
 from typing import Any
 
+from degcorr.degrees.classes import DegreeSequence
 from degcorr.degrees.sources import GivenDegrees
 from degcorr.networks.network import Network
 from degcorr.samplers.blueprint import Blueprint
 from degcorr.samplers.interface import Words
-from degcorr.samplers.staged import Draft, StagedSampler
-from degcorr.support.stream import new_stream
+from degcorr.samplers.staged import WiringSampler
 from degcorr.targets.kinds import Uncorrelated
-from degcorr.wiring.keep_degrees import sample_degrees
-from degcorr.wiring.mixing import Wired
+from degcorr.wiring.keep_degrees import DegreeWiring
+from degcorr.wiring.mixing import Wiring
 
 _REACH = "Its swaps are proved to reach every such network (see Fosdick et al. 2018)."
 
 
-class DegreeSampler(StagedSampler):
+class DegreeSampler(WiringSampler):
     """The degrees are exact. Swaps reach every network that has them, and their limit is uniform."""
 
     words = Words("same degrees", "the degrees", "the degree of every node", reach=_REACH)
@@ -24,5 +24,5 @@ class DegreeSampler(StagedSampler):
     def of(cls, network: Network, description: dict[str, Any], groups: None = None) -> "DegreeSampler":
         return cls(Blueprint(GivenDegrees.of(network), Uncorrelated(), description))
 
-    def wire(self, draft: Draft) -> Wired:
-        return sample_degrees(draft.sequence, new_stream(draft.generator), draft.sweeps)
+    def wiring(self, sequence: DegreeSequence) -> Wiring:
+        return DegreeWiring(sequence)

@@ -2,7 +2,10 @@
 
 import copy
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from degcorr.networks.network import Network
 from degcorr.networks.nodes import Nodes
@@ -78,6 +81,15 @@ class Sampler(ABC):
     @abstractmethod
     def identity(self) -> list[object]:
         """The arrays and plain values by which a stored run recognises the model. No later version may change them."""
+
+    @property
+    def batches(self) -> bool:
+        """Whether `draw_edges` is much quicker than `draw` for small networks. All then have the same degrees."""
+        return False
+
+    def draw_edges(self, seeds: Sequence[int], sweeps: int | None) -> Array:
+        """For each seed the edges of the network from `draw`, each in either direction, as one (seeds, m, 2) array."""
+        return np.array([self.draw(seed, sweeps).edges for seed in seeds])
 
     def checked_sweeps(self, sweeps: int | None) -> int | None:
         return None if sweeps is None else whole_number(sweeps, "sweeps")

@@ -1,22 +1,20 @@
 """Keep the degrees and the joint degree matrix."""
 
-from functools import cached_property
 from typing import Any
 
-from degcorr.degrees.classes import Classes
+from degcorr.degrees.classes import DegreeSequence
 from degcorr.degrees.sources import GivenDegrees
 from degcorr.networks.attributes import Grouping
 from degcorr.networks.network import Network, nodes_of
 from degcorr.samplers.blueprint import Blueprint
 from degcorr.samplers.interface import Words
-from degcorr.samplers.staged import Draft, StagedSampler
-from degcorr.support.stream import new_stream
+from degcorr.samplers.staged import WiringSampler
 from degcorr.targets.kinds import Counts
 from degcorr.wiring.keep_joint import JointWiring
-from degcorr.wiring.mixing import Wired
+from degcorr.wiring.mixing import Wiring
 
 
-class JointSampler(StagedSampler):
+class JointSampler(WiringSampler):
     """Both are exact. Trades within a class reach every network that has them, and their limit is uniform."""
 
     words = Words(
@@ -41,13 +39,5 @@ class JointSampler(StagedSampler):
             )
         return sampler
 
-    @cached_property
-    def _wiring(self) -> JointWiring:
-        classes = self.blueprint.source.classes
-        return JointWiring(classes, self.blueprint.expected(classes).counts)
-
-    def is_unique(self, classes: Classes) -> bool:
-        return self._wiring.unique
-
-    def wire(self, draft: Draft) -> Wired:
-        return self._wiring.sample(draft.sequence, new_stream(draft.generator), draft.sweeps)
+    def wiring(self, sequence: DegreeSequence) -> Wiring:
+        return JointWiring(sequence, self.blueprint.expected(sequence.classes).counts)

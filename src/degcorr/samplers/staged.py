@@ -1,24 +1,30 @@
 """The frame of a sampler that takes its degrees from a blueprint and then wires them."""
 
 from abc import abstractmethod
+from collections.abc import Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from degcorr.degrees.classes import Classes, DegreeSequence
 from degcorr.degrees.graphical import has_one_network
+from degcorr.degrees.sources import GivenDegrees
 from degcorr.networks.kinds import trusted_network
 from degcorr.networks.network import Network
 from degcorr.samplers.blueprint import Blueprint
 from degcorr.samplers.interface import Asked, Sampler
+from degcorr.support.arrays import Array
 from degcorr.support.errors import InfeasibleError
-from degcorr.wiring.mixing import Wired, mixing_record
+from degcorr.support.stream import seeded_streams
+from degcorr.wiring.mixing import Wired, Wiring, mixing_record
 
 
 class Draft(NamedTuple):
     """A sample before it has edges. `record` becomes its provenance."""
 
     sequence: DegreeSequence
+    seed: int
     generator: np.random.Generator
     sweeps: int | None
     record: dict[str, Any]
@@ -52,7 +58,7 @@ class StagedSampler(Sampler):
         wired = Wired(np.empty(0, np.uint32), {"edges": 0}, mixing_record(0))
         try:
             if len(sequence.classes):
-                wired = self.wire(Draft(sequence, generator, sweeps, record))
+                wired = self.wire(Draft(sequence, seed, generator, sweeps, record))
         except InfeasibleError as error:
             if source.fixed:
                 raise
@@ -76,6 +82,34 @@ class StagedSampler(Sampler):
             return Asked(target.asked_r(classes))
         classes = DegreeSequence.of(sample.degrees).classes
         return Asked(target.asked_r(classes), target.asked_knn(classes)) if len(classes) else Asked()
+
+
+class WiringSampler(StagedSampler):
+    """One whose work is all in a `Wiring`. For given degrees that is set up once."""
+
+    @abstractmethod
+    def wiring(self, sequence: DegreeSequence) -> Wiring: ...
+
+    @cached_property
+    def _wiring(self) -> Wiring | None:
+        source = self.blueprint.source
+        return self.wiring(source.sequence) if isinstance(source, GivenDegrees) and len(source.classes) else None
+
+    def is_unique(self, classes: Classes) -> bool:
+        return has_one_network(classes) if self._wiring is None else self._wiring.unique
+
+    def wire(self, draft: Draft) -> Wired:
+        return (self._wiring or self.wiring(draft.sequence)).sample(seeded_streams([draft.seed])[0], draft.sweeps)
+
+    @property
+    def batches(self) -> bool:
+        return self._wiring is not None and self._wiring.batches
+
+    def draw_edges(self, seeds: Sequence[int], sweeps: int | None) -> Array:
+        batch = self._wiring.many(seeded_streams(seeds), sweeps) if self._wiring and self.batches else None
+        return (
+            super().draw_edges(seeds, sweeps) if batch is None else batch.ends.view(np.int32).reshape(len(seeds), -1, 2)
+        )
 
 
 class Refinement(StagedSampler):

@@ -29,4 +29,4 @@ class TargetSampler(StagedSampler):
         counts, forced = round_counts(classes, expected.counts, draft.generator)
         draft.record.update(rounding={"forced_edges": forced}, shortfall=expected.shortfall)
         draft.record.update(self.blueprint.stray_edges(classes, lambda: counts))
-        return JointWiring(classes, counts).sample(draft.sequence, stream, draft.sweeps)
+        return JointWiring(draft.sequence, counts).sample(stream, draft.sweeps)

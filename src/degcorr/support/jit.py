@@ -57,23 +57,40 @@ prefetch: Callable[[Any, Any], None] = (lambda array, index: None) if numba.conf
 BLOCK = 16
 
 
-def _block_matches(typing_context: Any, array: Any, start: Any, value: Any) -> Any:
+def _block_matches(typing_context: Any, array: Any, start: Any, value: Any, span: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
         kind = ir.VectorType(arguments[2].type, BLOCK)
         address = builder.gep(data, [context.cast(builder, arguments[1], signature.args[1], numba.intp)])
-        wanted = builder.insert_element(kind(None), arguments[2], cgutils.int32_t(0))
-        wanted = builder.shuffle_vector(wanted, wanted, ir.VectorType(cgutils.int32_t, BLOCK)(None))
-        equal = builder.icmp_unsigned("==", builder.load(builder.bitcast(address, kind.as_pointer()), align=1), wanted)
-        return builder.zext(builder.bitcast(equal, ir.IntType(BLOCK)), ir.IntType(64))
+        zeros = ir.VectorType(cgutils.int32_t, BLOCK)(None)
+        lowest, span = (
+            builder.shuffle_vector(builder.insert_element(kind(None), scalar, cgutils.int32_t(0)), kind(None), zeros)
+            for scalar in arguments[2:]
+        )
+        block = builder.load(builder.bitcast(address, kind.as_pointer()), align=1)
+        inside = builder.icmp_unsigned("<", builder.sub(block, lowest), span)
+        return builder.zext(builder.bitcast(inside, ir.IntType(BLOCK)), ir.IntType(64))
 
-    return numba.int64(array, start, array.dtype), generate
+    return numba.int64(array, start, array.dtype, array.dtype), generate
 
 
-# Bit i of block_matches(array, start, value) says whether array[start + i] is that integer, for i below BLOCK. All
-# those must exist. It takes a few vector instructions; left to itself, the compiler makes short searches much slower.
-block_matches: Callable[[Any, Any, Any], int] = (
-    (lambda array, start, value: sum(int(array[start + i] == value) << i for i in range(BLOCK)))
-    if numba.config.DISABLE_JIT
-    else intrinsic(_block_matches)
-)
+def _plain_matches(array: Any, start: Any, lowest: Any, span: Any) -> int:
+    return sum(int(0 <= int(array[start + i]) - int(lowest) < span) << i for i in range(BLOCK))
+
+
+# Bit i says whether array[start + i] is one of the `span` integers from `lowest` on. It takes a few vector
+# instructions; left to itself, the compiler makes short searches much slower.
+_matches: Callable[..., int] = _plain_matches if numba.config.DISABLE_JIT else intrinsic(_block_matches)
+
+
+@inline
+def holds_any(array: Any, start: Any, length: Any, lowest: Any, span: Any) -> bool:
+    """Whether array[start:start + length] has one of the `span` integers from `lowest` on.
+
+    It reads whole blocks, so the array needs BLOCK entries of padding.
+    """
+    while length > BLOCK:
+        if _matches(array, start, lowest, span):
+            return True
+        start, length = start + BLOCK, length - BLOCK
+    return _matches(array, start, lowest, span) & ((1 << length) - 1) != 0

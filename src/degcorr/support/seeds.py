@@ -40,3 +40,9 @@ def as_seed(rng: Rng) -> int:
 def child_seed(seed: int, *path: int) -> int:
     """An independent seed that depends on `seed` and `path` alone."""
     return int(np.random.SeedSequence(seed, spawn_key=path).generate_state(1, np.uint64)[0]) >> (64 - _SEED_BITS)
+
+
+def sample_seeds(seed: int, first: int, last: int) -> list[int]:
+    """Those of the samples from `first` to `last` of an ensemble. Each depends on `seed` and its index alone."""
+    bits = np.random.PCG64(np.random.SeedSequence(seed, spawn_key=(1,))).advance(first)
+    return (bits.random_raw(last - first) >> np.uint64(64 - _SEED_BITS)).tolist()

@@ -1,5 +1,6 @@
 """Random numbers inside kernels: NumPy's SFC64 generator, with its state in an array of four words."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,8 @@ from degcorr.support.seeds import Rng, as_generator
 _LOW_HALF = np.uint64(0xFFFFFFFF)
 _HALF = np.uint64(32)
 _BATCH = 64
+# Any three unrelated words will do. These are digits of π.
+_SEED_KEY = np.array([0x243F6A8885A308D3, 0x13198A2E03707344, 0xA4093822299F31D0, 0], np.uint64)
 
 
 def new_stream(rng: Rng = None) -> Array:
@@ -34,6 +37,26 @@ def start_substream(stream: Array, key: Array, number: Integer) -> None:
     step = np.uint64(number) * np.uint64(0x9E3779B97F4A7C15)
     stream[0], stream[1], stream[2] = _scrambled(key[0] + step), _scrambled(key[1] + step), _scrambled(key[2] + step)
     stream[3] = 1
+
+
+@kernel
+def _start_streams(streams: Array, key: Array, numbers: Array) -> None:
+    for i in range(len(numbers)):
+        start_substream(streams[i], key, numbers[i])
+
+
+def substreams(key: Array, numbers: Array) -> Array:
+    """A row for each number, as from `start_substream`."""
+    streams = np.empty((len(numbers), 4), np.uint64)
+    _start_streams(streams, key, numbers.astype(np.uint64))
+    return streams
+
+
+def seeded_streams(seeds: Sequence[int]) -> Array:
+    """A stream for each seed. Unlike `new_stream` it costs nanoseconds, which matters for tiny networks."""
+    if max(seeds) >> 64:
+        return np.array([new_stream(seed) for seed in seeds])
+    return substreams(_SEED_KEY, np.array(seeds, np.uint64))
 
 
 @inline
@@ -67,7 +90,7 @@ def random_fraction(stream: Array) -> float:
 
 
 @kernel
-def shuffle_runs(values: Array, starts: Array, first: int, last: int, picks: Array, stream: Array) -> None:
+def shuffle_runs(values: Array, starts: Array, first: Any, last: int, picks: Array, stream: Array) -> None:
     """Steps `first` to `last` of a Fisher-Yates shuffle of each run values[starts[i]:starts[i + 1]]."""
     run = 0
     while first < last:

@@ -9,41 +9,23 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from degcorr.support.arrays import Array, offsets
-from degcorr.support.jit import BLOCK, block_matches, inline, kernel, prefetch
+from degcorr.support.arrays import Array
+from degcorr.support.jit import BLOCK, holds_any, inline, kernel, prefetch
 from degcorr.support.progress import chunks
 from degcorr.support.stream import random_below, random_fraction
+from degcorr.wiring.rows import Rows, row_of, rows_of
 from degcorr.wiring.swaps import slow_for_cheap_swaps
 
 _BATCH = 32
-# Arcs are looked up in sections of 2 to this power.
-_SECTION = 8
 
 
 class _Arcs(NamedTuple):
-    """The heads of all arcs, row by row, with a block of padding.
-
-    Class c has rows of degrees[c] arcs from starts[c] on, and the first is that of node nodes[c]. So an arc's row
-    follows from its place, with no wait for memory. `classes` has the class at the start of each section.
-    """
+    """The heads of all arcs, row by row, with a block of padding."""
 
     heads: Array
-    degrees: Array
-    starts: Array
-    nodes: Array
-    classes: Array
+    rows: Rows
     marks: Array
     queue: Array
-
-
-@inline
-def _row(arcs: _Arcs, arc: Any) -> tuple[Any, Any, Any]:
-    """The tail of an arc, and the start and the length of its row."""
-    c = np.uint64(arcs.classes[np.uint64(arc) >> np.uint64(_SECTION)])
-    while arcs.starts[c + np.uint64(1)] <= arc:
-        c += np.uint64(1)
-    before = np.int64(np.uint32(arc - arcs.starts[c]) // np.uint32(arcs.degrees[c]))
-    return arcs.nodes[c] + before, arcs.starts[c] + before * arcs.degrees[c], arcs.degrees[c]
 
 
 @inline
@@ -55,26 +37,17 @@ def _mark_heads(arcs: _Arcs, row: tuple[Any, Any, Any], value: int) -> None:
 
 
 @inline
-def _has(heads: Array, start: int, length: int, head: Any) -> bool:
-    while length > BLOCK:
-        if block_matches(heads, start, head):
-            return True
-        start, length = start + BLOCK, length - BLOCK
-    return block_matches(heads, start, head) & ((1 << length) - 1) != 0
-
-
-@inline
 def _try_batch(arcs: _Arcs, count: int, marked: tuple[Any, Any, Any], stream: Array) -> tuple[int, Any]:
     """Returns the number of swaps, and the row whose heads are marked after them."""
     heads, marks, queue, accepted = arcs.heads, arcs.marks, arcs.queue, 0
     for i in range(count):
         if queue[i, 0] != marked[1]:
             _mark_heads(arcs, marked, 0)
-            marked = _row(arcs, queue[i, 0])
+            marked = row_of(arcs.rows, queue[i, 0])
             _mark_heads(arcs, marked, 1)
         own, other = np.uint64(marked[1] + random_below(stream, marked[2])), np.uint64(queue[i, 1])
         v, y = heads[own], heads[other]
-        if not (marks[y] or v == queue[i, 2] or _has(heads, queue[i, 3], queue[i, 4], v)):
+        if not (marks[y] or v == queue[i, 2] or holds_any(heads, queue[i, 3], queue[i, 4], v, 1)):
             heads[own], heads[other], marks[v], marks[y] = y, v, 0, 1
             accepted += 1
     return accepted, marked
@@ -83,17 +56,17 @@ def _try_batch(arcs: _Arcs, count: int, marked: tuple[Any, Any, Any], stream: Ar
 @kernel
 def _swap_heads(arcs: _Arcs, first: int, last: int, stream: Array) -> int:
     """Give their turns to the arcs from `first` to `last`, counted round and round."""
-    n_arcs, queue, marked, accepted, count = arcs.starts[-1], arcs.queue, _row(arcs, 0), 0, 0
+    n_arcs, queue, marked, accepted, count = arcs.rows.starts[-1], arcs.queue, row_of(arcs.rows, 0), 0, 0
     _mark_heads(arcs, marked, 1)
     credit, arc = random_fraction(stream), first % n_arcs
     while first < last:
-        _, start, length = _row(arcs, arc)
+        _, start, length = row_of(arcs.rows, arc)
         step = min(last - first, start + length - arc)
         # A partner from the same row is rejected. That chance keeps the chain from being periodic.
         credit += 2 * step * (n_arcs - start) / n_arcs
         for _ in range(int(credit)):
             other = start + random_below(stream, n_arcs - start)
-            row = _row(arcs, other)
+            row = row_of(arcs.rows, other)
             queue[count, 0], queue[count, 1] = start, other
             queue[count, 2], queue[count, 3], queue[count, 4] = row
             for place in (row[1], row[1] + BLOCK - 1, other, row[1] + row[2] - 1):
@@ -115,10 +88,9 @@ class ArcSwaps:
     def __init__(self, ends: Array, out_degrees: Array) -> None:
         self.ends, self.slow_acceptance = ends, slow_for_cheap_swaps(ends)
         nodes = np.flatnonzero(np.diff(out_degrees, prepend=0) * out_degrees)
-        starts = np.append(offsets(out_degrees)[nodes], len(ends) // 2)
-        classes = np.searchsorted(starts, np.arange(0, starts[-1], 1 << _SECTION), "right") - 1
-        heads, marks = np.zeros(starts[-1] + BLOCK, np.uint32), np.zeros(len(out_degrees), np.uint8)
-        self._arcs = _Arcs(heads, out_degrees[nodes], starts, nodes, classes, marks, np.empty((_BATCH, 5), np.int64))
+        rows = rows_of(out_degrees[nodes], np.diff(nodes, append=np.count_nonzero(out_degrees)))
+        heads, marks = np.zeros(len(ends) // 2 + BLOCK, np.uint32), np.zeros(len(out_degrees), np.uint8)
+        self._arcs = _Arcs(heads, rows, marks, np.empty((_BATCH, 5), np.int64))
         self._heads = np.right_shift(ends[1::2], 1, out=heads[:-BLOCK])
 
     def index(self) -> None:

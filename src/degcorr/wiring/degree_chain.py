@@ -18,6 +18,7 @@ from degcorr.wiring.trades import Trader
 _MIN_ATTEMPTS_PER_ROUND = 1000
 _ACCEPTED_PER_EDGE = 8
 _MAX_ROUNDS = 200
+TRADING_TURNS = 3
 
 
 @kernel
@@ -26,6 +27,31 @@ def _sum_products(ends: Array, weights: Array) -> int:
     for edge in range(len(ends) // 2):
         total += np.int64(weights[ends[2 * edge]]) * weights[ends[2 * edge + 1]]
     return total
+
+
+@kernel
+def cut_groups(bounds: Array, n_rows: int, turn: int, stream: Array) -> int:
+    """Cut the len(bounds) - 1 nodes into runs of 2, of 4, or of a random power of 2. Returns the number of bounds."""
+    n, doublings = len(bounds) - 1, 1
+    while 4 << doublings <= n:
+        doublings += 1
+    width = 2 << turn if turn < 2 else 8 << random_below(stream, doublings)
+    bounds[0], count, cut = 0, 1, 1 + random_below(stream, width)
+    for node in range(1, n + 1):
+        bounds[count] = node
+        count += (node == cut) | (node == n_rows) | (node == n)
+        cut += width * (node == cut)
+    return count
+
+
+def sweeps_in_a_round(n_edges: int) -> int:
+    return math.ceil(_MIN_ATTEMPTS_PER_ROUND / n_edges)
+
+
+def rounds_to_follow(done: int, acceptance: float, n_edges: int) -> int:
+    """After the rounds that `DegreeChain.settle` has `done`."""
+    accepted_per_round = max(acceptance * sweeps_in_a_round(n_edges), _ACCEPTED_PER_EDGE / _MAX_ROUNDS)
+    return max(2 * done, math.ceil(_ACCEPTED_PER_EDGE / accepted_per_round))
 
 
 class DegreeChain:
@@ -41,7 +67,7 @@ class DegreeChain:
         self._swaps, self._ends, self._sequence, self._stream = swaps, swaps.ends, sequence, stream
         self._n_rows, self._directed = n_rows, directed
         self._sweeps = self._attempted = self._accepted = 0
-        self._round = math.ceil(_MIN_ATTEMPTS_PER_ROUND / sequence.classes.n_edges)
+        self._round = sweeps_in_a_round(sequence.classes.n_edges)
 
     def swap(self, sweeps: int) -> float:
         """Returns the share of swaps that were accepted."""
@@ -56,18 +82,18 @@ class DegreeChain:
         """In a dense or nested network, most of the freedom lies between nodes of similar degree."""
         trader = Trader(self._ends, self._sequence, np.arange(len(self._ends), dtype=np.uint32), 0, self._directed)
         n = len(self._sequence.members)
-        for width in (2, 4, 8 << random_below(self._stream, max(1, n.bit_length() - 2))):
-            cuts = np.arange(1 + random_below(self._stream, width), n, width)
-            trader.sweep(np.union1d(cuts, [0, self._n_rows, n]), 1, self._stream)
+        groups = np.empty(n + 1, np.int64)
+        for turn in range(TRADING_TURNS):
+            trader.sweep(groups[: cut_groups(groups, self._n_rows, turn, self._stream)], 1, self._stream)
         self._attempted += trader.attempted
         self._accepted += trader.accepted
         self._swaps.index()
 
-    def forget_start(self) -> None:
-        """Mix from the greedy start, in which hubs join hubs as much as they can.
+    def settle(self) -> tuple[int, float]:
+        """Mix from the greedy start, in which hubs join hubs as much as they can. Returns rounds and acceptance.
 
-        Their preference for each other is the slowest thing to fade. The chain runs until it stops falling, and then
-        twice as long again: long enough, too, to forget the state in which that rule happened to fire.
+        Their preference for each other is the slowest thing to fade, and this runs until it stops falling. A sample
+        then needs twice as long again: long enough, too, to forget the state in which that rule happened to fire.
         """
         weights = (10 * np.log(np.maximum(self._sequence.node_degrees(), 1))).astype(np.uint8)
         history = [_sum_products(self._ends, weights)]
@@ -78,10 +104,7 @@ class DegreeChain:
                     self.trade()
                 history.append(_sum_products(self._ends, weights))
                 task.advance()
-        done = len(history) - 1
-        accepted_per_round = max(acceptance * self._round, _ACCEPTED_PER_EDGE / _MAX_ROUNDS)
-        rounds = max(2 * done, math.ceil(_ACCEPTED_PER_EDGE / accepted_per_round))
-        self.mix(rounds * self._round, acceptance)
+        return len(history) - 1, acceptance
 
     def mix(self, sweeps: int, acceptance: float) -> None:
         """Trades follow each round if the `acceptance` of swaps so far is low."""
@@ -95,7 +118,8 @@ class DegreeChain:
     def run(self, sweeps: int | None) -> dict[str, Any]:
         """Mix, and return the record of that for the provenance."""
         if sweeps is None:
-            self.forget_start()
+            done, acceptance = self.settle()
+            self.mix(rounds_to_follow(done, acceptance, self._sequence.classes.n_edges) * self._round, acceptance)
         else:
             self.mix(sweeps - 1, self.swap(1))
         traded = self._attempted > self._sweeps * self._sequence.classes.n_edges

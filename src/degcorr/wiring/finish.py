@@ -14,6 +14,9 @@ from degcorr.wiring.edge_set import edge_key, edge_set, find, remove
 
 _TRIES = 200
 _MAX_IDLE_ROUNDS = 100
+# Where a network barely exists, splices go on succeeding now and then. So failed tries are limited too, for each edge.
+_MAX_FAILED_TRIES = 100
+_FREE_TRIES = 10**6
 
 
 @kernel
@@ -99,10 +102,10 @@ def finish(classes: Classes, ends: Array, filled: int, stream: Array) -> int:
     degrees = np.repeat(classes.degrees, classes.sizes)
     drawn = ends[:filled].copy()
     table = edge_set(drawn, (len(ends) - filled) // 2)
-    idle = 0
+    idle, tries_left = 0, _FREE_TRIES + _MAX_FAILED_TRIES * len(ends) // 2
     while filled < len(ends):
         missing = degrees - np.bincount(ends[:filled], minlength=len(nodes))
-        if idle == _MAX_IDLE_ROUNDS:
+        if idle == _MAX_IDLE_ROUNDS or tries_left < 0:
             reference = havel_hakimi(classes, shuffle(nodes, stream, classes.node_starts))
             keys = _follow_reference(_keys(ends[:filled]), _keys(reference), missing, stream)
             ends[0::2], ends[1::2] = divmod(keys, 1 << 32)
@@ -112,6 +115,7 @@ def finish(classes: Classes, ends: Array, filled: int, stream: Array) -> int:
         for first, last in chunks(len(loose), "Repairing", 2 * (CHUNK // _TRIES)):
             filled = _splice(ends, filled, loose[first:last], table, stream)
         idle = idle + 1 if filled == before else 0
+        tries_left -= (len(ends) - filled) // 2 * _TRIES + len(ends) // 4  # A round also counts all degrees.
         if idle:
             _pass_on(ends, filled, loose[:2], table, stream)
     rewired = np.count_nonzero(ends[: len(drawn)].view(np.uint64) != drawn.view(np.uint64))

@@ -18,7 +18,7 @@ from degcorr.wiring.arc_swaps import ArcSwaps
 from degcorr.wiring.construct import spread_evenly
 from degcorr.wiring.degree_chain import DegreeChain
 from degcorr.wiring.keep_joint import sweeps_after_spread
-from degcorr.wiring.layout import lay_out_pairs
+from degcorr.wiring.layout import lay_out_pairs, slots_from
 from degcorr.wiring.mixing import Wired, mixing_record
 from degcorr.wiring.trades import Trader
 
@@ -104,7 +104,7 @@ class ArcJointWiring:
         layout = lay_out_pairs(rows, columns + len(classes.tails.classes), counts, split.end_starts)
         # In their own order, the tail and the head of a node would often meet.
         members = shuffle(self._sequence.members.copy(), new_stream(0), split.node_starts)
-        self._start, self._slots = spread_evenly(split, members, layout), layout.slots
+        self._start, self._slots = spread_evenly(split, members, layout), slots_from(layout)
         self._loops = remove_loops(self._start, self._sequence, self._slots)
 
     def sample(self, stream: Array, sweeps: int | None) -> Wired:

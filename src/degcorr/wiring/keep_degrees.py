@@ -1,37 +1,128 @@
-"""Uniform samples of the simple networks with given degrees."""
+"""Uniform samples of the simple networks with given degrees.
 
-import math
+All but small or crowded ones start from a random pairing. Where λ edges are expected between two nodes, drawing the
+repeats again leaves a relative error of order λ², so the error sits at the hubs, and so do the moves that remove it.
+Their number follows from the degrees alone.
+"""
+
+from functools import cached_property
 
 import numpy as np
 
-from degcorr.degrees.classes import DegreeSequence
+from degcorr.degrees.classes import Classes, DegreeSequence
 from degcorr.degrees.graphical import has_one_network
-from degcorr.support.arrays import Array, dot
-from degcorr.support.stream import shuffle
+from degcorr.support.arrays import Array, offsets
+from degcorr.support.checks import require_memory
+from degcorr.support.jit import BLOCK
+from degcorr.wiring import stubs
 from degcorr.wiring.construct import havel_hakimi
-from degcorr.wiring.degree_chain import DegreeChain
-from degcorr.wiring.layout import lay_out, list_edge_ends
-from degcorr.wiring.mixing import MIN_PAIRED_EDGES, TOLERATED_BIAS, Wired, mixing_record
-from degcorr.wiring.pairing import pair_at_random
-from degcorr.wiring.swaps import Swaps
+from degcorr.wiring.from_greedy import GreedyWiring
+from degcorr.wiring.mixing import TOLERATED_BIAS, Batch, Wired, mixing_record, run_batch
+from degcorr.wiring.places import places_of
+from degcorr.wiring.rows import rows_of
+
+MIN_PAIRED_EDGES = 5000
+# The plan pools degrees that differ by less than this factor.
+_BIN = 1.25
+_FITTING_STEPS = 100
+# With a smaller share of turns accepted between the largest hubs, the network is too crowded for the plan.
+_MIN_ACCEPTED = 0.1
+# A pass leaves the share of the error that its rejections do. The plan assumes no less than this.
+_LEAST_LEFT = 0.125
+# Searching a row costs about as much as a turn for each this many stubs.
+_STUBS_PER_TURN = 200
 
 
-def sample_degrees(sequence: DegreeSequence, stream: Array, sweeps: int | None) -> Wired:
-    classes = sequence.classes
-    n_ends = 2 * classes.n_edges
-    paired = None
-    if classes.n_edges >= MIN_PAIRED_EDGES and 4 * int(classes.degrees[-1]) ** 2 <= n_ends:
-        paired = pair_at_random(list_edge_ends(classes, sequence.members), lay_out(np.array([[n_ends]])), stream)
-    if paired is None:
-        ends, redrawn = havel_hakimi(classes, shuffle(sequence.members.copy(), stream, classes.node_starts)), 0
-    else:
-        ends, redrawn = paired
-        if sweeps is None:
-            # Two nodes expect λ = j·k/2m edges. The error of order λ² is taken as λ^1.5, which leaves a margin, and
-            # summed in squares over all pairs. A sweep leaves under a quarter of the bias.
-            bias = dot(classes.sizes, classes.degrees**4.0) / n_ends**2
-            sweeps = math.ceil(math.log(max(bias / TOLERATED_BIAS, 1), 4))
-    repair = {"start": "Havel-Hakimi" if paired is None else "random pairing", "edges": redrawn}
-    if sweeps == 0 or has_one_network(classes):
-        return Wired(ends, repair, mixing_record(0))
-    return Wired(ends, repair, DegreeChain(Swaps(ends), sequence, stream).run(sweeps))
+def _chances(degrees: Array, sizes: Array) -> Array | None:
+    """That two nodes are joined, xy/(1 + xy), with x fitted to the degrees. None if the fit is slow to settle."""
+    x = degrees / np.sqrt((degrees * sizes).sum())
+    for _ in range(_FITTING_STEPS):
+        chances = 1 - 1 / (1 + np.outer(x, x))
+        ratios = degrees / (chances * sizes).sum(axis=1)
+        if np.abs(ratios - 1).max() < 0.01:
+            return chances
+        x *= ratios**0.7
+    return None
+
+
+def passes_after_pairing(classes: Classes) -> Array | None:
+    """How often each stub of each class needs a turn. It rises with the degree. None if the network is too crowded."""
+    _, bins = np.unique(np.floor(np.log(classes.degrees) / np.log(_BIN)), return_inverse=True)
+    sizes, ends, n_ends = np.bincount(bins, classes.sizes), np.bincount(bins, classes.ends), 2 * classes.n_edges
+    if (chances := _chances(ends / sizes, sizes)) is None:
+        return None
+    # A turn needs two new edges. Each is blocked as often as a random stub belongs to a neighbour.
+    free = 1 - (chances * ends).sum(axis=1) / n_ends
+    if free.min() ** 2 < _MIN_ACCEPTED:
+        return None
+    # An edge that is broken at some rate is made at chance/(1 - chance) times that, and its error fades at their sum.
+    fading = np.where(np.tri(len(free), dtype=bool), np.outer(free, free) / (1 - chances), 1).min(axis=1)
+    # If c edges each have a relative error e, a statistic of them can be off by e·√c standard deviations. λ² is taken
+    # as λ^1.5, which leaves a margin. An edge is mended by the turns of its larger end.
+    squares = np.outer(sizes, sizes) * chances * np.minimum(1, np.outer(ends / sizes, ends / sizes) / n_ends) ** 3
+    bias = np.sqrt(squares.cumsum(axis=0).cumsum(axis=1).diagonal())
+    passes = np.log(np.maximum(bias / TOLERATED_BIAS, 1)) / -np.log(np.maximum(1 - fading, _LEAST_LEFT))
+    return np.maximum.accumulate(np.ceil(passes).astype(np.int64))[bins]
+
+
+class DegreeWiring:
+    """A pass gives each stub a turn, and so counts as two sweeps."""
+
+    def __init__(self, sequence: DegreeSequence) -> None:
+        self._classes, self._members = classes, _ = sequence.classes, sequence.members
+        self.unique = has_one_network(classes)
+        is_paired = classes.n_edges >= MIN_PAIRED_EDGES and not self.unique
+        self._passes = passes = passes_after_pairing(classes) if is_paired else None
+        # Swaps in a matrix of bits cost less than turns, so with many passes they win up to a larger size.
+        if passes is not None and classes.n_edges < MIN_PAIRED_EDGES * (classes.edge_ends * passes).sum():
+            self._passes = None
+        require_memory(16 * classes.n_edges + 8 * sequence.n_nodes, f"Wiring {classes.n_edges:,} edges")
+
+    @cached_property
+    def _greedy(self) -> GreedyWiring:
+        start = havel_hakimi(self._classes, places_of(self._classes).members)
+        return GreedyWiring(self._classes, self._members, start, "Havel-Hakimi", self.unique)
+
+    @property
+    def batches(self) -> bool:
+        return self._passes is not None or self._greedy.batches
+
+    def _paired(self, passes: Array, streams: Array, sweeps: int | None) -> Batch | None:
+        classes, n_ends = self._classes, 2 * self._classes.n_edges
+        if sweeps is None:  # The hubs go first, since their moves disturb the others.
+            levels, firsts = np.unique(passes, return_index=True)
+            spans = n_ends - classes.end_starts[firsts[::-1]]
+            lengths = spans * np.diff(levels, prepend=0)[::-1]
+        else:
+            spans, lengths = np.array([n_ends]), np.array([min(sweeps * classes.n_edges, 1 << 62)])
+        state = stubs.Stubs(
+            rows=rows_of(classes.degrees, classes.sizes),
+            members=self._members,
+            kinds=np.array([stubs.PAIR, stubs.REPAIR, *[stubs.MIX] * len(spans), stubs.WRITE]),
+            starts=offsets(np.array([n_ends // 2, n_ends, *lengths, n_ends])),
+            spans=np.array([0, 0, *spans, 0]),
+            mates=np.zeros(n_ends + BLOCK, np.uint32),
+            seen=np.empty(len(self._members), np.uint32),
+            picks=np.empty((2, stubs.GROUP), np.uint32),
+        )
+        cost = 1 + (classes.edge_ends * classes.degrees).sum() / _STUBS_PER_TURN
+        batch = run_batch(lambda *part: stubs.advance(state, *part), streams, n_ends, int(state.starts[-1]), cost)
+        return None if (batch.tallies[:, stubs.WRITTEN] < 0).any() else batch
+
+    def many(self, streams: Array, sweeps: int | None) -> Batch | None:
+        """None if a repair gave up, which leaves the samples to `sample`."""
+        if self._passes is None:
+            return self._greedy.many(streams, sweeps)
+        return self._paired(self._passes, streams, sweeps)
+
+    def sample(self, stream: Array, sweeps: int | None) -> Wired:
+        if self._passes is None or (batch := self._paired(self._passes, stream[None], sweeps)) is None:
+            return self._greedy.sample(stream, sweeps)
+        (ends,), ((attempted, accepted, redrawn, _),) = batch
+        mixing = mixing_record(0)
+        if attempted:
+            lowest = int(self._classes.degrees[0 if sweeps else np.argmax(self._passes > 0)])
+            mixing = mixing_record(
+                sweeps or 2 * self._passes[-1], attempted, accepted, move="swap", lowest_degree=lowest
+            )
+        return Wired(ends, {"start": "random pairing", "edges": int(redrawn)}, mixing)

@@ -5,40 +5,29 @@ the two ends of one edge. The edges of one class pair are consecutive, and each 
 So any rearrangement of nodes among the slots of a class keeps the degrees and the joint degree matrix.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from degcorr.degrees.classes import Classes
 from degcorr.support.arrays import Array, offsets
-from degcorr.support.jit import kernel
+from degcorr.support.jit import inline, kernel
 from degcorr.support.progress import chunks
 
 
 class Layout(NamedTuple):
     """Pair i joins the classes low[i] <= high[i], with the edges from starts[i] to starts[i + 1].
 
-    `slots` lists the slots class by class, from slot_starts[c] to slot_starts[c + 1].
+    A *position* numbers the slots class by class, with class c from slot_starts[c] on. The slots of one side of a pair
+    form a *run*. Run r has the positions from run_starts[r] on, and every second slot from run_slots[r] on.
     """
 
     low: Array
     high: Array
     starts: Array
-    slots: Array
     slot_starts: Array
-
-
-@kernel
-def _list_slots(layout: Layout, cursors: Array, first: int, last: int) -> None:
-    for pair in range(len(layout.low)):
-        start, stop = max(first, layout.starts[pair]), min(last, layout.starts[pair + 1])
-        if start < stop:
-            for side in range(2):
-                owner = layout.high[pair] if side else layout.low[pair]
-                slots = layout.slots[cursors[owner] :]
-                for i in range(stop - start):
-                    slots[i] = 2 * (start + i) + side
-                cursors[owner] += stop - start
+    run_starts: Array
+    run_slots: Array
 
 
 def lay_out(counts: Array) -> Layout:
@@ -49,29 +38,67 @@ def lay_out(counts: Array) -> Layout:
 
 def lay_out_pairs(low: Array, high: Array, n_edges: Array, slot_starts: Array) -> Layout:
     """The same from a list of the class pairs that have edges."""
-    starts = offsets(n_edges)
-    layout = Layout(
-        low.astype(np.int32), high.astype(np.int32), starts, np.empty(2 * starts[-1], np.uint32), slot_starts
-    )
-    cursors = slot_starts.copy()
-    for first, last in chunks(int(starts[-1]), "Laying out edges"):
-        _list_slots(layout, cursors, first, last)
-    return layout
+    starts, owners = offsets(n_edges), np.column_stack([low, high]).ravel()
+    runs = np.argsort(owners.astype(np.min_scalar_type(len(slot_starts))), kind="stable")
+    run_starts, run_slots = offsets(n_edges[runs >> 1]), 2 * starts[runs >> 1] + (runs & 1)
+    low, high = low.astype(np.int32), high.astype(np.int32)
+    return Layout(low, high, starts, slot_starts, run_starts.astype(np.uint32), run_slots.astype(np.uint32))
+
+
+@inline
+def run_at(layout: Layout, position: Any) -> int:
+    run, size = 0, len(layout.run_slots)
+    while size > 1:
+        run += size // 2 * (layout.run_starts[run + size // 2] <= position)
+        size -= size // 2
+    return run
+
+
+@inline
+def slot_at(layout: Layout, run: int, position: Any) -> Any:
+    return np.uint64(layout.run_slots[run] + 2 * (position - np.int64(layout.run_starts[run])))
 
 
 @kernel
-def _repeat_members(members: Array, degrees: Array, node_starts: Array, end_starts: Array, owners: Array) -> None:
+def _list_slots(layout: Layout, first: int, slots: Array) -> None:
+    run = run_at(layout, first)
+    for i in range(len(slots)):
+        while layout.run_starts[run + 1] <= first + i:
+            run += 1
+        slots[i] = slot_at(layout, run, first + i)
+
+
+def slots_from(layout: Layout, first_class: int = 0) -> Array:
+    """The slots of the classes from this one up."""
+    start = int(layout.slot_starts[first_class])
+    slots = np.empty(layout.slot_starts[-1] - start, np.uint32)
+    for first, last in chunks(len(slots), "Laying out edges"):
+        _list_slots(layout, start + first, slots[first:last])
+    return slots
+
+
+@kernel
+def _repeat(nodes: Array, degree: int, owners: Array) -> None:
+    position = np.uint64(0)
+    for node in nodes:
+        for _ in range(degree):
+            owners[position] = node
+            position += np.uint64(1)
+
+
+@kernel
+def _repeat_members(members: Array, degrees: Array, node_starts: Array, first: int, last: int, owners: Array) -> None:
+    position = 0
     for c in range(len(degrees)):
-        nodes, row = members[node_starts[c] : node_starts[c + 1]], owners[end_starts[c] :]
-        position = 0
-        for node in nodes:
-            for _ in range(degrees[c]):
-                row[np.uint32(position)] = node
-                position += 1
+        start, stop = max(first, node_starts[c]), min(last, node_starts[c + 1])
+        if start < stop:
+            _repeat(members[start:stop], degrees[c], owners[position + (start - node_starts[c]) * degrees[c] :])
+        position += (node_starts[c + 1] - node_starts[c]) * degrees[c]
 
 
 def list_edge_ends(classes: Classes, members: Array) -> Array:
     """Each member as often as its degree, class by class."""
-    owners = np.empty(2 * classes.n_edges, np.uint32)
-    _repeat_members(members, classes.degrees, classes.node_starts, classes.end_starts, owners)
+    owners = np.empty(classes.end_starts[-1], np.uint32)
+    for first, last in chunks(len(members), "Listing edge ends"):
+        _repeat_members(members, classes.degrees, classes.node_starts, first, last, owners)
     return owners

@@ -6,7 +6,7 @@ import numpy as np
 
 from degcorr.degrees.classes import DegreeSequence
 from degcorr.support.arrays import Array, offsets
-from degcorr.support.jit import BLOCK, block_matches, inline, kernel
+from degcorr.support.jit import BLOCK, holds_any, inline, kernel
 from degcorr.support.progress import chunks
 
 
@@ -63,11 +63,7 @@ def ends_of(links: Links, sequence: DegreeSequence) -> Array:
 def are_joined(links: Links, u: Any, v: Any) -> Any:
     u, v = np.uint32(min(u, v)), np.uint32(max(u, v))  # The first has the shorter list.
     start, stop = np.int64(links.starts[u]), np.int64(links.starts[u + np.uint32(1)])
-    while stop - start > BLOCK:
-        if block_matches(links.far, start, v):
-            return True
-        start += BLOCK
-    return block_matches(links.far, start, v) & ((1 << (stop - start)) - 1) != 0
+    return holds_any(links.far, start, stop - start, v, 1)
 
 
 @inline

@@ -1,6 +1,6 @@
 """Edge swaps: (u, v) and (x, y) become (u, y) and (x, v), unless that makes a self-loop or a repeat."""
 
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from degcorr.support.stream import random_below
 from degcorr.wiring.edge_set import edge_hash, edge_key, edge_set, find, remove
 
 _ONE = np.uint32(1)
+_CACHED_WORDS = 1 << 14
 
 
 @inline
@@ -104,8 +105,8 @@ class Swaps:
 
 
 @inline
-def _cell(row: Any, column: Any, width: int) -> Any:
-    return np.uint64(row) * np.uint64(width) + np.uint64(column)
+def _cell(u: Any, v: Any, width: int) -> Any:
+    return np.uint64(min(u, v)) * np.uint64(width) + np.uint64(max(u, v))
 
 
 @inline
@@ -118,63 +119,85 @@ def _flip(words: Array, cell: Any, bit: Any) -> None:
     words[cell >> np.uint64(6)] ^= bit << (cell & np.uint64(63))
 
 
-@kernel
-def _fill_matrix(edges: Array, words: Array, width: int) -> None:
-    for i in range(len(edges)):
-        _flip(words, _cell(edges[i, 0], edges[i, 1], width), np.uint64(1))
+class Matrix(NamedTuple):
+    """A bit for each pair of nodes. The diagonal is set, which rules out self-loops.
+
+    If `two_mode` is 1, each edge is (row, column), the rows are numbered first, and only columns change places.
+    """
+
+    words: Array
+    width: int
+    two_mode: int
+    picks: Array
+
+
+def matrix_cells(n_nodes: int, n_rows: int) -> int:
+    return n_rows * (n_nodes - n_rows) + n_rows if n_rows else n_nodes**2
+
+
+def empty_matrix(n_nodes: int, n_rows: int) -> Matrix:
+    """`n_rows` is 0 unless the network is two-mode."""
+    words = np.zeros(matrix_cells(n_nodes, n_rows) // 64 + 1, np.uint64)
+    if not n_rows:
+        diagonal = np.arange(n_nodes, dtype=np.uint64) * np.uint64(n_nodes + 1)
+        np.bitwise_or.at(words, diagonal >> 6, np.uint64(1) << (diagonal & 63))
+    return Matrix(words, n_nodes - n_rows, int(n_rows > 0), np.empty(128, np.uint32))
 
 
 @kernel
-def _swap_in_matrix(edges: Array, words: Array, width: int, attempts: int, picks: Array, stream: Array) -> int:
-    accepted = np.uint64(0)
+def toggle_edges(matrix: Matrix, ends: Array) -> None:
+    """Enter edges that are not in the matrix, or take out those that are."""
+    for edge in range(len(ends) // 2):
+        _flip(matrix.words, _cell(ends[2 * edge], ends[2 * edge + 1], matrix.width), np.uint64(1))
+
+
+@kernel
+def swap_in_matrix(matrix: Matrix, ends: Array, attempts: int, stream: Array) -> int:
+    words, width, picks, accepted = matrix.words, matrix.width, matrix.picks, np.uint64(0)
     while attempts > 0:
         count = min(attempts, len(picks) // 2)
         attempts -= count
         for i in range(2 * count):
-            picks[i] = random_below(stream, len(edges))
-            prefetch(edges, 2 * picks[i])
-        for i in range(2 * count):
-            row = edges[picks[i], 0]
-            prefetch(words, _cell(row, edges[picks[i], 1], width) >> np.uint64(6))
-            prefetch(words, _cell(row, edges[picks[i ^ 1], 1], width) >> np.uint64(6))
+            picks[i] = random_below(stream, len(ends)) | matrix.two_mode
+            prefetch(ends, picks[i])
+        if len(words) > _CACHED_WORDS:
+            for i in range(2 * count):
+                u = ends[picks[i] ^ _ONE]
+                prefetch(words, _cell(u, ends[picks[i]], width) >> np.uint64(6))
+                prefetch(words, _cell(u, ends[picks[i ^ 1]], width) >> np.uint64(6))
         for i in range(count):
             first, second = picks[2 * i], picks[2 * i + 1]
-            u, v, x, y = edges[first, 0], edges[first, 1], edges[second, 0], edges[second, 1]
+            u, v, x, y = ends[first ^ _ONE], ends[first], ends[second ^ _ONE], ends[second]
             # A rejected swap flips nothing, which saves a branch that no processor could predict.
             free = (_bit(words, _cell(u, y, width)) | _bit(words, _cell(x, v, width))) ^ np.uint64(1)
             for cell in (_cell(u, y, width), _cell(x, v, width), _cell(u, v, width), _cell(x, y, width)):
                 _flip(words, cell, free)
             change = (v ^ y) * np.uint32(free)
-            edges[first, 1], edges[second, 1] = v ^ change, y ^ change
+            ends[first], ends[second] = v ^ change, y ^ change
             accepted += free
     return int(accepted)
 
 
 def slow_for_cheap_swaps(ends: Array) -> float:
     """Without a table of edges swaps are cheaper, and setting up trades costs as much as a few thousand of them."""
-    return 0.2 * len(ends) / (len(ends) + 4000)
+    return MatrixSwaps.slow_acceptance * len(ends) / (len(ends) + 4000)
 
 
 class MatrixSwaps:
-    """The same for a two-mode network whose incidence matrix is small enough to hold as bits.
+    """The same for a network whose matrix is small enough to hold as bits."""
 
-    Each edge is (row, column). The rows are numbered from 0, and the columns follow them.
-    """
+    slow_acceptance = 0.2
 
-    def __init__(self, ends: Array, n_rows: int, n_columns: int) -> None:
-        self.ends, self._width = ends, n_columns
-        self.slow_acceptance = slow_for_cheap_swaps(ends)
-        self._words = np.empty((n_rows * n_columns + n_rows) // 64 + 1, np.uint64)
-        self._picks = np.empty(64, np.uint32)
+    def __init__(self, ends: Array, n_nodes: int, n_rows: int) -> None:
+        self.ends, self._shape = ends, (n_nodes, n_rows)
         self.index()
 
     def index(self) -> None:
-        self._words[:] = 0
-        _fill_matrix(self.ends.reshape(-1, 2), self._words, self._width)
+        self._matrix = empty_matrix(*self._shape)
+        toggle_edges(self._matrix, self.ends)
 
     def run(self, sweeps: int, stream: Array) -> int:
-        edges = self.ends.reshape(-1, 2)
         return sum(
-            _swap_in_matrix(edges, self._words, self._width, last - first, self._picks, stream)
-            for first, last in chunks(sweeps * len(edges), "Mixing")
+            swap_in_matrix(self._matrix, self.ends, last - first, stream)
+            for first, last in chunks(sweeps * (len(self.ends) // 2), "Mixing")
         )

@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from degcorr.degrees.classes import DegreeSequence
-from degcorr.support.arrays import Array, offsets
+from degcorr.support.arrays import Array, Integer, offsets
 from degcorr.support.jit import inline, kernel
 from degcorr.support.progress import CHUNK, chunks
 from degcorr.support.stream import random_below, shuffle_runs
 
 
-class _Rows(NamedTuple):
+class Holdings(NamedTuple):
     """Node nodes[i] holds the slots rows[starts[i]:starts[i + 1]] of `ends`. `marks` and `pool` are scratch space.
 
     Node u may not be joined to u ^ flip: to itself, or with flip = 1 a tail to its own head.
@@ -31,14 +31,14 @@ class _Rows(NamedTuple):
 
 
 @kernel
-def _fill_rows(ends: Array, slots: Array, cursors: Array, rows: Array) -> None:
+def fill_rows(ends: Array, slots: Array, cursors: Array, rows: Array) -> None:
     for slot in slots:
         rows[cursors[ends[slot]]] = slot
         cursors[ends[slot]] += 1
 
 
 @inline
-def _pool_unshared(state: _Rows, row: Array, unshared_mark: int, pooled: int) -> Any:
+def _pool_unshared(state: Holdings, row: Array, unshared_mark: int, pooled: int) -> Any:
     """Move slots to the pool if their far end has the given mark, close the gaps in `row`, and clear the marks."""
     kept = 0
     for slot in row:
@@ -53,7 +53,7 @@ def _pool_unshared(state: _Rows, row: Array, unshared_mark: int, pooled: int) ->
 
 
 @inline
-def _trade(state: _Rows, first: Any, second: Any, stream: Array) -> Any:
+def _trade(state: Holdings, first: Any, second: Any, stream: Array) -> Any:
     """Trade between nodes[first] and nodes[second]. Returns whether anything changed."""
     ends, marks, pool = state.ends, state.marks, state.pool
     u, u_row = state.nodes[first], state.rows[state.starts[first] : state.starts[first + 1]]
@@ -81,7 +81,7 @@ def _trade(state: _Rows, first: Any, second: Any, stream: Array) -> Any:
 
 
 @kernel
-def _trade_pairs(state: _Rows, order: Array, groups: Array, first: int, last: int, stream: Array) -> tuple[int, int]:
+def _trade_pairs(state: Holdings, order: Array, groups: Array, first: int, last: int, stream: Array) -> tuple[int, int]:
     """Let neighbours in `order` trade, group by group, for the pairs that start from `first` to `last`."""
     attempted = accepted = 0
     for group in range(len(groups) - 1):
@@ -95,8 +95,8 @@ def _trade_pairs(state: _Rows, order: Array, groups: Array, first: int, last: in
 
 
 @kernel
-def _whole_sweeps(
-    state: _Rows, order: Array, groups: Array, sweeps: int, picks: Array, stream: Array
+def whole_sweeps(
+    state: Holdings, order: Array, groups: Array, sweeps: Integer, picks: Array, stream: Array
 ) -> tuple[int, int]:
     attempted = accepted = 0
     for _ in range(sweeps):
@@ -115,23 +115,30 @@ def slots_by_node(ends: Array, sequence: DegreeSequence, slots: Array, first_cla
     cursors[sequence.members[classes.node_starts[first_class] :]] = starts[:-1]
     rows = np.empty(len(slots), np.uint32)
     for first, last in chunks(len(slots), "Indexing edges"):
-        _fill_rows(ends, slots[first:last], cursors, rows)
+        fill_rows(ends, slots[first:last], cursors, rows)
     return rows, starts
 
 
-class Trader:
-    """Trades in `ends` among the classes from `first_class` up. `slots` lists the slots of those classes.
+def holdings(
+    ends: Array, sequence: DegreeSequence, slots: Array, first_class: int = 0, directed: bool = False
+) -> Holdings:
+    """For trades in `ends` among the classes from `first_class` up. `slots` lists the slots of those classes.
 
     If `directed`, 2u and 2u + 1 are the tail and the head of node u, and are never joined.
     """
+    nodes = sequence.members[sequence.classes.node_starts[first_class] :]
+    rows, starts = slots_by_node(ends, sequence, slots, first_class)
+    pool = np.empty(2 * sequence.classes.degrees.max() + 1, np.uint32)
+    return Holdings(ends, nodes, starts, rows, np.zeros(sequence.n_nodes, np.uint8), pool, int(directed))
+
+
+class Trader:
+    """Runs trades of any length in chunks. Its arguments are those of `holdings`."""
 
     def __init__(
         self, ends: Array, sequence: DegreeSequence, slots: Array, first_class: int = 0, directed: bool = False
     ) -> None:
-        nodes = sequence.members[sequence.classes.node_starts[first_class] :]
-        rows, starts = slots_by_node(ends, sequence, slots, first_class)
-        pool = np.empty(2 * sequence.classes.degrees.max() + 1, np.uint32)
-        self._state = _Rows(ends, nodes, starts, rows, np.zeros(sequence.n_nodes, np.uint8), pool, int(directed))
+        self._state = holdings(ends, sequence, slots, first_class, directed)
         self._picks = np.empty(64, np.uint32)
         self.attempted = self.accepted = 0
 
@@ -141,7 +148,7 @@ class Trader:
         start, stop = int(state.starts[groups[0]]), int(state.starts[groups[-1]])
         if stop - start <= CHUNK:
             for first, last in chunks(sweeps, "Mixing", CHUNK // max(1, stop - start)):
-                self._count(*_whole_sweeps(state, order, groups, last - first, self._picks, stream))
+                self._count(*whole_sweeps(state, order, groups, last - first, self._picks, stream))
             return
         cuts = np.append(np.searchsorted(state.starts, np.arange(start, stop, CHUNK, dtype=np.uint32)), groups[-1])
         pieces = len(cuts) - 1

@@ -19,6 +19,7 @@ from degcorr.support.stream import random_below, random_fraction, shuffle
 from degcorr.wiring.finish import finish
 from degcorr.wiring.layout import list_edge_ends
 from degcorr.wiring.mixing import Wired, mixing_record
+from degcorr.wiring.places import renamed
 
 _FIRST_PATIENCE = 1000
 
@@ -251,16 +252,10 @@ def draw_until_stuck(classes: Classes, f: Array, stream: Array, generator: np.ra
     return ends, filled
 
 
-@kernel
-def _rename(ends: Array, members: Array) -> None:
-    for slot in range(len(ends)):
-        ends[slot] = members[ends[slot]]
-
-
 def sample_weber_porto(sequence: DegreeSequence, f: Array, stream: Array, generator: np.random.Generator) -> Wired:
     """`f` is the correlation function on the classes of `sequence`."""
     ends, filled = draw_until_stuck(sequence.classes, f, stream, generator)
     touched = finish(sequence.classes, ends, filled, stream) if filled < len(ends) else 0
-    for first, last in chunks(len(ends), "Wiring"):
-        _rename(ends[first:last], sequence.members)
-    return Wired(ends, {"unpaired_ends": len(ends) - filled, "edges": touched}, mixing_record(0))
+    return Wired(
+        renamed(ends, sequence.members), {"unpaired_ends": len(ends) - filled, "edges": touched}, mixing_record(0)
+    )

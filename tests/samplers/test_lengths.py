@@ -1,0 +1,103 @@
+"""The default lengths of the chains that keep the degrees, against chains ten times as long."""
+
+import naive
+import numpy as np
+import pytest
+from helpers import LEVEL, assert_same_mean, assert_simple, deep, edge_set, fit_p, real, small_networks
+from hypothesis import given
+
+import degcorr as dc
+from degcorr.wiring import keep_degrees, stubs
+
+STATISTICS = ["transitivity", "mean_clustering", "assortativity", "components", "four_cycles"]
+
+
+def network_named(name):
+    """The made-up ones lie just above the size at which pairing takes over, with small hubs and with large ones."""
+    if name in ("few hubs", "large hubs"):
+        n_nodes, gamma, kmax = (2400, 2.5, 110) if name == "few hubs" else (5200, 2.1, 900)
+        return dc.Model.scale_free(n_nodes, gamma, kmax=kmax).sample(1)
+    return real(name)
+
+
+def null(network, count, seed, sweeps=None):
+    result = dc.significance(network, STATISTICS, count, "degrees", seed, sweeps=sweeps)
+    return result.null.to_numpy(), result.provenance["first_sample"]
+
+
+def assert_same_distribution(first, second):
+    varies = np.ptp(np.vstack([first, second]), axis=0) > 0
+    first, second = first[:, varies], second[:, varies]
+    assert_same_mean(first, second)
+    assert_same_mean((first - first.mean(axis=0)) ** 2, (second - second.mean(axis=0)) ** 2)
+
+
+@pytest.mark.deep
+@pytest.mark.filterwarnings("ignore::degcorr.DegcorrWarning")
+@pytest.mark.parametrize(
+    ("name", "count", "start"),
+    [
+        ("karate", 20_000, "Havel-Hakimi"),
+        ("ego", 2000, "Havel-Hakimi"),
+        ("Everglades", 2000, "Havel-Hakimi"),
+        ("AS", 600, "Havel-Hakimi"),
+        ("few hubs", 2000, "random pairing"),
+        ("large hubs", 300, "random pairing"),
+    ],
+)
+def test_the_default_matches_ten_times_as_long_in_mean_and_spread(name, count, start):
+    network = network_named(name)
+    usual, record = null(network, 2 * count, 1)
+    assert record["repair"]["start"] == start
+    long, _ = null(network, count, 2, 10 * record["mixing"]["sweeps"])
+    assert_same_distribution(usual, long)
+    if name != "few hubs":  # That one needs hardly any mixing.
+        with pytest.raises(AssertionError):
+            assert_same_distribution(null(network, count, 3, 0)[0], long)
+
+
+def always_pair(patch):
+    patch.setattr(keep_degrees, "MIN_PAIRED_EDGES", 0)
+    patch.setattr(keep_degrees, "passes_after_pairing", lambda classes: np.full(len(classes), 25))
+
+
+@pytest.mark.parametrize("degrees", [[2] * 6, [3, 3, 2, 2, 2, 1, 1], [4, 4, 4, 3, 3, 2, 2]], ids=str)
+@pytest.mark.parametrize("count", [1500, deep(15_000)])
+def test_turns_after_pairing_are_uniform(degrees, count, monkeypatch):
+    always_pair(monkeypatch)
+    model, uniform = dc.Model.from_degrees(degrees), dict.fromkeys(naive.all_networks(degrees), 1)
+    assert model.sample(1).provenance["repair"]["start"] == "random pairing"
+    assert fit_p(model.map(edge_set, count, rng=1, workers=1), uniform) > LEVEL
+
+
+def test_that_test_rejects_a_pairing_that_is_only_repaired(monkeypatch):
+    always_pair(monkeypatch)
+    degrees = [4, 4, 2, 2, 2, 1, 1]
+    samples = dc.Model.from_degrees(degrees).map(edge_set, 4000, rng=1, workers=1, sweeps=0)
+    assert fit_p(samples, dict.fromkeys(naive.all_networks(degrees), 1)) < LEVEL
+
+
+@pytest.mark.filterwarnings("ignore:Only one network")
+@given(small_networks())
+def test_pairing_ends_simple_or_hands_over(network):
+    with pytest.MonkeyPatch.context() as patch:
+        always_pair(patch)
+        for sweeps in (0, None):
+            assert_simple(dc.Model.from_degrees(network).sample(1, sweeps=sweeps), network.degrees)
+
+
+def test_a_repair_that_gives_up_leaves_the_sample_to_the_greedy_start(monkeypatch):
+    def giving_up(state, batch, streams, first, last):
+        batch.tallies[:, stubs.WRITTEN] = -1
+
+    network = dc.Model.from_degrees([3] * 4000).sample(1)
+    assert network.provenance["repair"]["start"] == "random pairing"
+    monkeypatch.setattr(stubs, "advance", giving_up)
+    sample = dc.Model.from_degrees(network).sample(1)
+    assert sample.provenance["repair"]["start"] == "Havel-Hakimi"
+    assert_simple(sample, network.degrees)
+    assert dc.significance(network, "assortativity", 3, "degrees").null.shape == (3, 1)
+
+
+def test_a_crowded_network_is_not_paired():
+    assert dc.Model.from_degrees([190] * 200).sample(1).provenance["repair"]["start"] == "Havel-Hakimi"
