@@ -7,7 +7,7 @@ import degcorr as dc
 from benchmarks.harness import Row, data_file, peak_bytes, race, real, speedup
 
 _AGAINST_IGRAPH = (("karate", 10_000, 2), ("USAir97", 10_000, 5), ("connectome", 10_000, 15), ("GrQc", 1000, 5))
-_SIZES = {"karate": 10_000, "Les Misérables": 5000, "USAir97": 2000, "GrQc": 400, "CondMat": 100, "WWW": 4}
+_SIZES = {"karate": 10_000, "Les Misérables": 5000, "USAir97": 2000, "GrQc": 400, "CondMat": 200, "WWW": 30}
 
 
 def _igraph_loop(network: dc.Network, count: int) -> None:
@@ -30,7 +30,7 @@ def rows() -> Iterator[Row]:
             yield speedup(work, (ours, 10 * peer), least)
     for name, count in _SIZES.items():
         for preserve in ("degrees", "joint"):
-            times = race(_test(name, count, preserve, 2), _test(name, count, preserve, 1), 5)
+            times = race(_test(name, count, preserve, 2), _test(name, count, preserve, 1), 3 if count < 100 else 5)
             yield speedup(f"Two workers against one: {count:,} samples of {name}, `{preserve}`", times, 1.6)
     setup, work = f"network = dc.read({str(data_file('GrQc'))!r})", "dc.significance(network, ['transitivity'], {})"
     many, few = (peak_bytes(setup, work.format(count))[1] / 1e6 for count in (10_000, 1000))

@@ -10,7 +10,7 @@ import pytest
 from helpers import assert_simple
 
 import degcorr as dc
-from degcorr.ensembles import drawing
+from degcorr.ensembles import drawing, running
 from degcorr.inference.built_in import BUILT_IN
 from degcorr.inference.statistics import choose_statistics, measure
 from degcorr.support import threads
@@ -30,13 +30,18 @@ NETWORKS = {
 def test_a_batch_gives_just_what_single_samples_do(name, preserve, monkeypatch):
     network, kind = NETWORKS[name], "two-mode" if name == "two-mode" else "plain"
     chosen = {own: full for own, full in choose_statistics("all", kind).items() if BUILT_IN[full].stacked}
-    samples = list(dc.Model.from_network(network, preserve).samples(11, rng=1))
+    model = dc.Model.from_network(network, preserve)
+    samples = list(model.samples(40, rng=1))
+    for index, sample in enumerate(samples):
+        alone = model.sample(sample.provenance["seed"])
+        assert np.array_equal(alone.edges, sample.edges)
+        assert alone.provenance | {"ensemble": {"seed": 1, "index": index}} == sample.provenance
     expected = [[values[None] for values in measure(sample, chosen).values()] for sample in samples]
     assert len(np.unique(expected, axis=0)) > 5
     monkeypatch.setattr(drawing._Job, "__call__", lambda job, index: samples[0] if not index else 1 / 0)
-    for shares, workers in ((4, 2), (1, 1), (1, 3)):
-        monkeypatch.setattr(drawing, "_MIN_BATCHES_PER_WORKER", shares)
-        assert dc.significance(network, chosen, 11, preserve, 1, workers).null.to_numpy().tolist() == expected
+    for seconds, workers in ((0, 1), (100, 1), (100, 2)):
+        monkeypatch.setattr(running, "_SECONDS_HERE", seconds)
+        assert dc.significance(network, chosen, 40, preserve, 1, workers).null.to_numpy().tolist() == expected
 
 
 @pytest.mark.parametrize("preserve", ["degrees", "joint"])

@@ -128,12 +128,13 @@ def test_the_ladder_takes_each_null_model_that_fits(tmp_path, flags, steps):
 
 
 @pytest.mark.parametrize(
-    ("name", "preserve"), [("AS", "degrees"), ("GrQc", "joint"), deep("HepPh", "degrees"), deep("HepPh", "joint")]
+    ("name", "preserve", "sweeps"),
+    [("AS", "degrees", 1), ("GrQc", "joint", 1), deep("Enron", "degrees", 0), deep("HepPh", "joint", 1)],
 )
-def test_the_check_flags_a_single_sweep(name, preserve):
+def test_the_check_flags_too_few_sweeps(name, preserve, sweeps):
     """For `joint` the shift is about 0.8 deviations. Runs of 150 and 100 samples see that as 6 standard errors."""
     with pytest.warns(dc.DegcorrWarning, match="mixing check failed.*sweeps=10"):
-        dc.significance(real(name), None, 150, preserve, rng=1, sweeps=1, check_mixing=True)
+        dc.significance(real(name), None, 150, preserve, rng=1, sweeps=sweeps, check_mixing=True)
 
 
 def test_the_check_keeps_its_level_on_skewed_and_correlated_values():

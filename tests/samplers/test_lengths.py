@@ -14,10 +14,14 @@ STATISTICS = ["transitivity", "mean_clustering", "assortativity", "components", 
 
 def network_named(name):
     """The made-up ones lie just above the size at which pairing takes over, with small hubs and with large ones."""
-    if name in ("few hubs", "large hubs"):
-        n_nodes, gamma, kmax = (2400, 2.5, 110) if name == "few hubs" else (5200, 2.1, 900)
-        return dc.Model.scale_free(n_nodes, gamma, kmax=kmax).sample(1)
-    return real(name)
+    if "hubs" not in name:
+        return real(name)
+    for n_nodes in np.geomspace(1000, 10_000, 50).astype(int):
+        network = dc.Model.scale_free(n_nodes, *{"small hubs": (2.5, 2, 60), "large hubs": (2.1, 2, 900)}[name]).sample(
+            1
+        )
+        if network.provenance["repair"]["start"] == "random pairing":
+            return network
 
 
 def null(network, count, seed, sweeps=None):
@@ -29,7 +33,8 @@ def assert_same_distribution(first, second):
     varies = np.ptp(np.vstack([first, second]), axis=0) > 0
     first, second = first[:, varies], second[:, varies]
     assert_same_mean(first, second)
-    assert_same_mean((first - first.mean(axis=0)) ** 2, (second - second.mean(axis=0)) ** 2)
+    centre = np.vstack([first, second]).mean(axis=0)
+    assert_same_mean((first - centre) ** 2, (second - centre) ** 2)
 
 
 @pytest.mark.deep
@@ -41,7 +46,7 @@ def assert_same_distribution(first, second):
         ("ego", 2000, "Havel-Hakimi"),
         ("Everglades", 2000, "Havel-Hakimi"),
         ("AS", 600, "Havel-Hakimi"),
-        ("few hubs", 2000, "random pairing"),
+        ("small hubs", 2000, "random pairing"),
         ("large hubs", 300, "random pairing"),
     ],
 )
@@ -51,7 +56,7 @@ def test_the_default_matches_ten_times_as_long_in_mean_and_spread(name, count, s
     assert record["repair"]["start"] == start
     long, _ = null(network, count, 2, 10 * record["mixing"]["sweeps"])
     assert_same_distribution(usual, long)
-    if name != "few hubs":  # That one needs hardly any mixing.
+    if name != "small hubs":  # That one needs hardly any mixing.
         with pytest.raises(AssertionError):
             assert_same_distribution(null(network, count, 3, 0)[0], long)
 

@@ -1,6 +1,6 @@
 """Ensembles of one sampler. Sample i depends on the seed and on i alone."""
 
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from itertools import islice
@@ -16,39 +16,24 @@ from degcorr.samplers.interface import Sampler
 from degcorr.support.arrays import Array
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import whole_number
+from degcorr.support.progress import Task
 from degcorr.support.seeds import Rng, as_seed, child_seed, sample_seeds
-from degcorr.support.threads import at_most, available_cores
+from degcorr.support.threads import at_most
 
-# A batch has about this many edges and nodes in all: enough to outweigh its time in Python, few enough for the cache.
+# A batch has at most about this many edges and nodes in all, so that it stays in the cache.
 _BATCH_SIZE = 1 << 17
-_MIN_BATCHES_PER_WORKER = 4
+# How many samples a function of unknown cost gets before its results are handed on.
+_MAX_CALLS = 64
 
 
 @runtime_checkable
-class Batched(Protocol):
-    """A function of a sample that can also take the edges of many, and give a row for each."""
+class Stacked(Protocol):
+    """A function of a sample that may also take the edges of many, and give a row for each."""
 
     @property
-    def batch_cost(self) -> int | None:
-        """The edges and nodes of one sample, or None if each must be passed alone after all."""
+    def takes_stacks(self) -> bool: ...
 
     def many(self, edges: Array) -> Array: ...
-
-
-@dataclass(frozen=True)
-class _BatchJob:
-    """Takes the `size` samples from an index on, but none from `stop` on."""
-
-    sampler: Sampler
-    seed: int
-    sweeps: int | None
-    function: Batched
-    size: int
-    stop: int
-
-    def __call__(self, first: int) -> Array:
-        seeds = sample_seeds(self.seed, first, min(first + self.size, self.stop))
-        return self.function.many(self.sampler.draw_edges(seeds, self.sweeps))
 
 
 @dataclass(frozen=True)
@@ -58,10 +43,33 @@ class _Job:
     sweeps: int | None
     function: Callable[[Network], Any] | None
 
-    def __call__(self, index: int) -> Any:
-        sample = self.sampler.draw(sample_seeds(self.seed, index, index + 1)[0], self.sweeps)
+    def finish(self, sample: Network, index: int) -> Any:
         sample.provenance["ensemble"] = {"seed": self.seed, "index": index}
         return sample if self.function is None else self.function(sample)
+
+    def __call__(self, index: int) -> Any:
+        return self.finish(self.sampler.draw(sample_seeds(self.seed, index, index + 1)[0], self.sweeps), index)
+
+
+class _BatchJob:
+    """The same results, for a sampler that has a `batch_cost`."""
+
+    def __init__(self, job: _Job, cost: int) -> None:
+        self._job, function = job, job.function
+        self._stacked = function if isinstance(function, Stacked) and function.takes_stacks else None
+        self.largest = max(1, _BATCH_SIZE // cost) if self._stacked else max(1, min(_BATCH_SIZE // cost, _MAX_CALLS))
+
+    def many(self, indices: Sequence[int]) -> Sequence[Any]:
+        job, results = self._job, []
+        seeds = sample_seeds(job.seed, indices[0], indices[-1] + 1)
+        seeds = [seeds[index - indices[0]] for index in indices]
+        if self._stacked is not None:
+            return list(self._stacked.many(job.sampler.draw_edges(seeds, job.sweeps)))
+        with Task("Sampling") as task:
+            for sample, index in zip(job.sampler.draw_many(seeds, job.sweeps), indices, strict=True):
+                results.append(job.finish(sample, index))
+                task.advance()
+        return results
 
 
 class Ensemble:
@@ -91,19 +99,10 @@ class Ensemble:
         with at_most(self.workers):
             return self._job(seed, None)(0)
 
-    def _in_batches(self, seed: int, function: Batched, cost: int, indices: range) -> Generator[Any, None, None]:
-        shares = _MIN_BATCHES_PER_WORKER * (self.workers or available_cores())
-        size = max(1, min(_BATCH_SIZE // cost, len(indices) // shares))
-        job = _BatchJob(self.sampler, seed, self.sweeps, function, size, indices.stop)
-        with closing(run_jobs(job, indices[::size], self.workers, self.executor, small_results=True)) as batches:
-            for rows in batches:
-                yield from rows
-
     def _run(self, seed: int, function: Callable[[Network], Any] | None, indices: Any) -> Any:
-        if isinstance(function, Batched) and function.batch_cost and self.sampler.batches:
-            return closing(self._in_batches(seed, function, function.batch_cost, indices))
-        job = self._job(seed, function)
-        return closing(run_jobs(job, indices, self.workers, self.executor, small_results=function is not None))
+        job, cost = self._job(seed, function), self.sampler.batch_cost if len(indices) else None
+        work = _BatchJob(job, cost) if cost else job
+        return closing(run_jobs(work, indices, self.workers, self.executor, small_results=function is not None))
 
     def _open(self, out: PathLike, source: str | None, options: dict[str, Any]) -> Any:
         options = {"method": self.sampler.method, "sweeps": self.sweeps, **options}

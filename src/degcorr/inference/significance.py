@@ -35,7 +35,6 @@ from degcorr.support.version import __version__
 
 # With fewer edges, a sample that is drawn alone spends most of its time in Python, where threads wait for each other.
 _THREADED_EDGES = 2000
-_BATCHED_EDGES = 100_000
 
 
 def _source(network: Network) -> dict[str, Any] | None:
@@ -178,7 +177,7 @@ def significance(
         raise InputError(
             'The sampler of Weber and Porto does no mixing, so there is none to check. Use method="exact".'
         )
-    batched = network.n_edges < _BATCHED_EDGES and project is None and all_stacked(chosen) and sampler.batches
+    batched = project is None and all_stacked(chosen) and sampler.batch_cost
     if workers is None and executor is None and network.n_edges < _THREADED_EDGES and not (sampler.aims or batched):
         workers = None if any(map(callable, chosen.values())) else 1
     ensemble = Ensemble(sampler, whole_number(samples, "samples", 2), rng, sweeps, workers, executor, for_test=True)

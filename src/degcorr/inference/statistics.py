@@ -147,8 +147,8 @@ class Measurer:
     observed: Network | None = None
 
     @property
-    def batch_cost(self) -> int | None:
-        return None if self.observed is None else self.observed.n_edges + self.observed.n_nodes
+    def takes_stacks(self) -> bool:
+        return self.observed is not None
 
     def many(self, edges: Array) -> Array:
         assert self.observed is not None

@@ -83,9 +83,12 @@ class Sampler(ABC):
         """The arrays and plain values by which a stored run recognises the model. No later version may change them."""
 
     @property
-    def batches(self) -> bool:
-        """Whether `draw_edges` is much quicker than `draw` for small networks. All then have the same degrees."""
-        return False
+    def batch_cost(self) -> int | None:
+        """The edges and nodes of a sample, if many are quicker to draw at once. All then have the same degrees."""
+        return None
+
+    def draw_many(self, seeds: Sequence[int], sweeps: int | None) -> list[Network]:
+        return [self.draw(seed, sweeps) for seed in seeds]
 
     def draw_edges(self, seeds: Sequence[int], sweeps: int | None) -> Array:
         """For each seed the edges of the network from `draw`, each in either direction, as one (seeds, m, 2) array."""

@@ -17,7 +17,10 @@ from degcorr.samplers.interface import Asked, Sampler
 from degcorr.support.arrays import Array
 from degcorr.support.errors import InfeasibleError
 from degcorr.support.stream import seeded_streams
-from degcorr.wiring.mixing import Wired, Wiring, mixing_record
+from degcorr.wiring.mixing import Batch, Wired, Wiring, mixing_record
+
+# Edges and nodes. A larger sample spends next to none of its time in Python.
+_MAX_BATCHED = 100_000
 
 
 class Draft(NamedTuple):
@@ -102,14 +105,28 @@ class WiringSampler(StagedSampler):
         return (self._wiring or self.wiring(draft.sequence)).sample(seeded_streams([draft.seed])[0], draft.sweeps)
 
     @property
-    def batches(self) -> bool:
-        return self._wiring is not None and self._wiring.batches
+    def batch_cost(self) -> int | None:
+        if self._wiring is None or (size := self.blueprint.source.classes.n_edges + self.nodes.count) > _MAX_BATCHED:
+            return None
+        return size if self._wiring.batches else None
+
+    def _batch(self, seeds: Sequence[int], sweeps: int | None) -> Batch | None:
+        return self._wiring.many(seeded_streams(seeds), sweeps) if self._wiring and self.batch_cost else None
+
+    def draw_many(self, seeds: Sequence[int], sweeps: int | None) -> list[Network]:
+        if self._wiring is None or (batch := self._batch(seeds, sweeps)) is None:
+            return super().draw_many(seeds, sweeps)
+        samples = []
+        for seed, ends, tally in zip(seeds, batch.ends, batch.tallies.tolist(), strict=True):
+            repair, mixing = self._wiring.records(tally, sweeps)
+            record = self.blueprint.record(self.method, seed) | {"unique": False, "repair": repair, "mixing": mixing}
+            samples.append(trusted_network(ends.copy(), self.nodes, record))
+        return samples
 
     def draw_edges(self, seeds: Sequence[int], sweeps: int | None) -> Array:
-        batch = self._wiring.many(seeded_streams(seeds), sweeps) if self._wiring and self.batches else None
-        return (
-            super().draw_edges(seeds, sweeps) if batch is None else batch.ends.view(np.int32).reshape(len(seeds), -1, 2)
-        )
+        if (batch := self._batch(seeds, sweeps)) is None:
+            return super().draw_edges(seeds, sweeps)
+        return batch.ends.view(np.int32).reshape(len(seeds), -1, 2)
 
 
 class Refinement(StagedSampler):

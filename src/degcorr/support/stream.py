@@ -84,6 +84,17 @@ def random_below(stream: Array, limit: Integer) -> Integer:
 
 
 @inline
+def two_below(stream: Array, limit: Integer) -> tuple[Integer, Integer]:
+    """Two independent draws like those of `random_below`, usually from one word."""
+    bound, bits = np.uint64(limit), random_bits(stream)
+    first, second = (bits >> _HALF) * bound, (bits & _LOW_HALF) * bound
+    if min(first & _LOW_HALF, second & _LOW_HALF) < bound:
+        if min(first & _LOW_HALF, second & _LOW_HALF) < (_LOW_HALF - bound + np.uint64(1)) % bound:
+            return random_below(stream, limit), random_below(stream, limit)
+    return np.int64(first >> _HALF), np.int64(second >> _HALF)
+
+
+@inline
 def random_fraction(stream: Array) -> float:
     """A uniform float in [0, 1)."""
     return np.int64(random_bits(stream) >> np.uint64(11)) * 2.0**-53

@@ -1,5 +1,6 @@
 """Samples with given degrees from a greedy start, plain or two-mode. Small ones are drawn whole in compiled code."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from degcorr.support.arrays import Array
 from degcorr.support.jit import kernel
 from degcorr.support.stream import seeded_streams
 from degcorr.wiring.degree_chain import TRADING_TURNS, DegreeChain, cut_groups, rounds_to_follow, sweeps_in_a_round
-from degcorr.wiring.mixing import Batch, Wired, mixing_record, run_batch
+from degcorr.wiring.mixing import Batch, Records, Wired, mixing_record, run_batch
 from degcorr.wiring.places import Naming, copy_into, name_places, named_at_random, naming_of, places_of
 from degcorr.wiring.swaps import (
     Matrix,
@@ -92,7 +93,7 @@ class GreedyWiring:
         self, classes: Classes, members: Array, start: Array, origin: str, unique: bool, n_rows: int = 0
     ) -> None:
         self._places, self._members, self._start, self._n_rows = places_of(classes), members, start, n_rows
-        self._origin, self.unique = origin, unique
+        self._repair, self.unique = {"start": origin, "edges": 0}, unique
         cells = matrix_cells(len(members), n_rows)
         self._has_matrix = cells <= max(_CELLS_PER_EDGE * classes.n_edges, _CACHED_CELLS)
         self.batches = self._has_matrix and classes.n_edges <= _MAX_BATCHED_EDGES and not unique
@@ -134,13 +135,15 @@ class GreedyWiring:
         rounds = -(-sweeps // per_round)
         return run_batch(lambda *part: _advance(chain, naming, *part), streams, n_ends, rounds, cost * n_ends / 2)
 
+    def records(self, tally: Sequence[int], sweeps: int | None) -> Records:
+        sweeps = self._plan[0] if sweeps is None else sweeps
+        move = "swap and trade" if tally[0] > sweeps * len(self._start) // 2 else "swap"
+        return self._repair.copy(), mixing_record(sweeps, *tally[:2], move=move) if sweeps else mixing_record(0)
+
     def sample(self, stream: Array, sweeps: int | None) -> Wired:
-        repair = {"start": self._origin, "edges": 0}
-        if self.batches and sweeps != 0:
-            (ends,), ((attempted, accepted, *_),) = self.many(stream[None], sweeps)
-            sweeps = sweeps or self._plan[0]
-            move = "swap and trade" if attempted > sweeps * len(ends) // 2 else "swap"
-            return Wired(ends, repair, mixing_record(sweeps, attempted, accepted, move=move))
+        if self.batches:
+            batch = self.many(stream[None], sweeps)
+            return Wired(batch.ends[0], *self.records(batch.tallies[0], sweeps))
         ends = self._start.copy()
         mixing = mixing_record(0) if sweeps == 0 or self.unique else self._chain(ends, stream).run(sweeps)
-        return Wired(named_at_random(ends, self._members, self._places.classes, stream), repair, mixing)
+        return Wired(named_at_random(ends, self._members, self._places.classes, stream), self._repair.copy(), mixing)

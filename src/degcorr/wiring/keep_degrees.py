@@ -5,6 +5,7 @@ repeats again leaves a relative error of order λ², so the error sits at the hu
 Their number follows from the degrees alone.
 """
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -17,7 +18,7 @@ from degcorr.support.jit import BLOCK
 from degcorr.wiring import stubs
 from degcorr.wiring.construct import havel_hakimi
 from degcorr.wiring.from_greedy import GreedyWiring
-from degcorr.wiring.mixing import TOLERATED_BIAS, Batch, Wired, mixing_record, run_batch
+from degcorr.wiring.mixing import TOLERATED_BIAS, Batch, Records, Wired, mixing_record, run_batch
 from degcorr.wiring.places import places_of
 from degcorr.wiring.rows import rows_of
 
@@ -115,14 +116,16 @@ class DegreeWiring:
             return self._greedy.many(streams, sweeps)
         return self._paired(self._passes, streams, sweeps)
 
+    def records(self, tally: Sequence[int], sweeps: int | None) -> Records:
+        if self._passes is None:
+            return self._greedy.records(tally, sweeps)
+        mixing = mixing_record(0)
+        if tally[0]:
+            lowest = int(self._classes.degrees[0 if sweeps else np.argmax(self._passes > 0)])
+            mixing = mixing_record(sweeps or 2 * self._passes[-1], *tally[:2], move="swap", lowest_degree=lowest)
+        return {"start": "random pairing", "edges": int(tally[stubs.REDRAWN])}, mixing
+
     def sample(self, stream: Array, sweeps: int | None) -> Wired:
         if self._passes is None or (batch := self._paired(self._passes, stream[None], sweeps)) is None:
             return self._greedy.sample(stream, sweeps)
-        (ends,), ((attempted, accepted, redrawn, _),) = batch
-        mixing = mixing_record(0)
-        if attempted:
-            lowest = int(self._classes.degrees[0 if sweeps else np.argmax(self._passes > 0)])
-            mixing = mixing_record(
-                sweeps or 2 * self._passes[-1], attempted, accepted, move="swap", lowest_degree=lowest
-            )
-        return Wired(ends, {"start": "random pairing", "edges": int(redrawn)}, mixing)
+        return Wired(batch.ends[0], *self.records(batch.tallies[0], sweeps))

@@ -5,6 +5,7 @@ class then remove what bias the start has: a sweep about halves it. The number o
 alone, since a rule that watched the network would favour the states in which it stops.
 """
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -17,7 +18,7 @@ from degcorr.support.jit import kernel
 from degcorr.support.progress import CHUNK
 from degcorr.wiring.construct import spread_evenly
 from degcorr.wiring.layout import Layout, lay_out, slots_from
-from degcorr.wiring.mixing import TOLERATED_BIAS, Batch, Wired, mixing_record, run_batch
+from degcorr.wiring.mixing import TOLERATED_BIAS, Batch, Records, Wired, mixing_record, run_batch
 from degcorr.wiring.pairing import pair_at_random
 from degcorr.wiring.places import Naming, copy_into, name_places, named_at_random, naming_of, places_of
 from degcorr.wiring.trades import Holdings, Trader, holdings, whole_sweeps
@@ -89,6 +90,7 @@ class JointWiring:
         squares = edges * chances**4
         per_class = np.bincount(layout.low, squares, len(classes)) + np.bincount(layout.high, squares, len(classes))
         self._sweeps_after_pairing = np.maximum.accumulate(_sweeps_to_remove(np.sqrt(per_class)))
+        self._usual_sweeps = sweeps_after_spread(classes)
         self.batches = not (self._few_collide or self.unique) and 2 * classes.n_edges <= CHUNK
 
     def _spread(self) -> tuple[Array, DegreeSequence, Array]:
@@ -102,10 +104,18 @@ class JointWiring:
     def _start(self) -> Holdings:
         return holdings(*self._spread())
 
+    def _sweeps(self, given: int | None) -> int:
+        return 0 if self.unique else self._usual_sweeps if given is None else given
+
+    def records(self, tally: Sequence[int], sweeps: int | None) -> Records:
+        sweeps = self._sweeps(sweeps)
+        details = {"move": "trade", "lowest_degree": int(self._sequence.classes.degrees[0])} if sweeps else {}
+        return {"start": "even spread", "edges": 0}, mixing_record(sweeps, *tally[:2], **details)
+
     def many(self, streams: Array, sweeps: int | None) -> Batch:
         start, classes = self._start, self._sequence.classes
         held = start._replace(**{name: getattr(start, name).copy() for name in ("ends", "rows", "marks", "pool")})
-        chain = _Chain(start, held, start.nodes.copy(), sweeps_after_spread(classes) if sweeps is None else sweeps)
+        chain = _Chain(start, held, start.nodes.copy(), self._sweeps(sweeps))
         naming, n_ends = naming_of(self._sequence.members, classes), len(start.ends)
         return run_batch(lambda *part: _advance(chain, naming, *part), streams, n_ends, chain.sweeps, n_ends)
 
@@ -114,17 +124,14 @@ class JointWiring:
         if self._few_collide and (paired := pair_at_random(sequence, self._layout, stream)):
             plan = self._sweeps_after_pairing if sweeps is None else np.full(len(classes), sweeps)
             return Wired(paired[0], {"start": "random pairing", "edges": paired[1]}, self._mix(paired[0], plan, stream))
-        sweeps = 0 if self.unique else sweeps_after_spread(classes) if sweeps is None else sweeps
         if self.batches:
-            (ends,), ((attempted, accepted, *_),) = self.many(stream[None], sweeps)
-        else:
-            ends, places, slots = self._spread()
-            trader = Trader(ends, places, slots)
-            trader.sweep(classes.node_starts, sweeps, stream)
-            attempted, accepted = trader.attempted, trader.accepted
-            named_at_random(ends, sequence.members, classes, stream)
-        details = {"move": "trade", "lowest_degree": int(classes.degrees[0])} if sweeps else {}
-        return Wired(ends, {"start": "even spread", "edges": 0}, mixing_record(sweeps, attempted, accepted, **details))
+            batch = self.many(stream[None], sweeps)
+            return Wired(batch.ends[0], *self.records(batch.tallies[0], sweeps))
+        ends, places, slots = self._spread()
+        trader = Trader(ends, places, slots)
+        trader.sweep(classes.node_starts, self._sweeps(sweeps), stream)
+        records = self.records([trader.attempted, trader.accepted], sweeps)
+        return Wired(named_at_random(ends, sequence.members, classes, stream), *records)
 
     def _mix(self, ends: Array, plan: Array, stream: Array) -> dict[str, Any]:
         """Give class c plan[c] sweeps. The plan rises with the degree."""

@@ -1,6 +1,6 @@
 """What all ways of wiring share: how much bias mixing may leave, and how they report."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -10,6 +10,8 @@ from degcorr.support.progress import CHUNK, chunks
 
 # In standard deviations of one sample. Seeing a bias this small takes millions of samples.
 TOLERATED_BIAS = 1e-3
+# The `repair` and the `mixing` of a provenance.
+Records = tuple[dict[str, Any], dict[str, Any]]
 
 
 class Wired(NamedTuple):
@@ -58,3 +60,6 @@ class Wiring(Protocol):
     def sample(self, stream: Array, sweeps: int | None) -> Wired: ...
 
     def many(self, streams: Array, sweeps: int | None) -> Batch | None: ...
+
+    def records(self, tally: Sequence[int], sweeps: int | None) -> Records:
+        """Of a sample in a batch."""

@@ -7,11 +7,12 @@ import numpy as np
 from degcorr.support.arrays import Array, offsets
 from degcorr.support.jit import inline, kernel, prefetch
 from degcorr.support.progress import chunks
-from degcorr.support.stream import random_below
+from degcorr.support.stream import random_below, two_below
 from degcorr.wiring.edge_set import edge_hash, edge_key, edge_set, find, remove
 
 _ONE = np.uint32(1)
 _CACHED_WORDS = 1 << 14
+_SPREAD_WORDS = 1 << 12
 
 
 @inline
@@ -105,8 +106,8 @@ class Swaps:
 
 
 @inline
-def _cell(u: Any, v: Any, width: int) -> Any:
-    return np.uint64(min(u, v)) * np.uint64(width) + np.uint64(max(u, v))
+def _cell(u: Any, v: Any, steps: tuple[int, int]) -> Any:
+    return np.uint64(min(u, v)) * np.uint64(steps[0]) + np.uint64(max(u, v)) * np.uint64(steps[1])
 
 
 @inline
@@ -126,7 +127,7 @@ class Matrix(NamedTuple):
     """
 
     words: Array
-    width: int
+    steps: tuple[int, int]
     two_mode: int
     picks: Array
 
@@ -137,40 +138,46 @@ def matrix_cells(n_nodes: int, n_rows: int) -> int:
 
 def empty_matrix(n_nodes: int, n_rows: int) -> Matrix:
     """`n_rows` is 0 unless the network is two-mode."""
-    words = np.zeros(matrix_cells(n_nodes, n_rows) // 64 + 1, np.uint64)
+    # Swaps that change the same word wait for each other, so a tiny matrix spreads its bits out.
+    cells = matrix_cells(n_nodes, n_rows)
+    gap = min(64, max(1, 64 * _SPREAD_WORDS // cells))
+    words = np.zeros(cells * gap // 64 + 1, np.uint64)
     if not n_rows:
-        diagonal = np.arange(n_nodes, dtype=np.uint64) * np.uint64(n_nodes + 1)
+        diagonal = np.arange(n_nodes, dtype=np.uint64) * np.uint64((n_nodes + 1) * gap)
         np.bitwise_or.at(words, diagonal >> 6, np.uint64(1) << (diagonal & 63))
-    return Matrix(words, n_nodes - n_rows, int(n_rows > 0), np.empty(128, np.uint32))
+    return Matrix(words, ((n_nodes - n_rows) * gap, gap), int(n_rows > 0), np.empty(128, np.uint32))
 
 
 @kernel
 def toggle_edges(matrix: Matrix, ends: Array) -> None:
     """Enter edges that are not in the matrix, or take out those that are."""
     for edge in range(len(ends) // 2):
-        _flip(matrix.words, _cell(ends[2 * edge], ends[2 * edge + 1], matrix.width), np.uint64(1))
+        _flip(matrix.words, _cell(ends[2 * edge], ends[2 * edge + 1], matrix.steps), np.uint64(1))
 
 
 @kernel
 def swap_in_matrix(matrix: Matrix, ends: Array, attempts: int, stream: Array) -> int:
-    words, width, picks, accepted = matrix.words, matrix.width, matrix.picks, np.uint64(0)
+    words, steps, picks, accepted = matrix.words, matrix.steps, matrix.picks, np.uint64(0)
     while attempts > 0:
         count = min(attempts, len(picks) // 2)
         attempts -= count
+        for i in range(count):
+            picks[2 * i], picks[2 * i + 1] = two_below(stream, len(ends))
         for i in range(2 * count):
-            picks[i] = random_below(stream, len(ends)) | matrix.two_mode
-            prefetch(ends, picks[i])
+            picks[i] |= matrix.two_mode
         if len(words) > _CACHED_WORDS:
             for i in range(2 * count):
+                prefetch(ends, picks[i])
+            for i in range(2 * count):
                 u = ends[picks[i] ^ _ONE]
-                prefetch(words, _cell(u, ends[picks[i]], width) >> np.uint64(6))
-                prefetch(words, _cell(u, ends[picks[i ^ 1]], width) >> np.uint64(6))
+                prefetch(words, _cell(u, ends[picks[i]], steps) >> np.uint64(6))
+                prefetch(words, _cell(u, ends[picks[i ^ 1]], steps) >> np.uint64(6))
         for i in range(count):
             first, second = picks[2 * i], picks[2 * i + 1]
             u, v, x, y = ends[first ^ _ONE], ends[first], ends[second ^ _ONE], ends[second]
             # A rejected swap flips nothing, which saves a branch that no processor could predict.
-            free = (_bit(words, _cell(u, y, width)) | _bit(words, _cell(x, v, width))) ^ np.uint64(1)
-            for cell in (_cell(u, y, width), _cell(x, v, width), _cell(u, v, width), _cell(x, y, width)):
+            free = (_bit(words, _cell(u, y, steps)) | _bit(words, _cell(x, v, steps))) ^ np.uint64(1)
+            for cell in (_cell(u, y, steps), _cell(x, v, steps), _cell(u, v, steps), _cell(x, y, steps)):
                 _flip(words, cell, free)
             change = (v ^ y) * np.uint32(free)
             ends[first], ends[second] = v ^ change, y ^ change
