@@ -17,6 +17,13 @@ def _sample(edges: np.ndarray, preserve: str) -> dc.Network:
     return dc.Model.from_network(dc.DirectedNetwork(edges), preserve).sample()
 
 
+def _igraph_loop(network: dc.Network, count: int) -> None:
+    graph = network.to_igraph()
+    for _ in range(count):
+        graph.rewire()
+        graph.triad_census()
+
+
 def _memory() -> Iterator[Row]:
     """On a million nodes whose out- and in-degrees follow a power law."""
     generator = np.random.default_rng(1)
@@ -51,4 +58,9 @@ def rows() -> Iterator[Row]:
         yield speedup(f'WWW, `preserve="{preserve}"`, against igraph\'s `rewire()`', times)
     times = race(lambda: triad_census(dc.DirectedNetwork(email.edges)), email.to_igraph().triad_census, 21)
     yield speedup("The triad census of email-Eu-core, against igraph's", times, 30)
+    small = dc.read(data_file("E. coli"), directed=True, columns=(1, 0))
+    for name, options in (("`degrees`", {}), ("`mutual`", {"mutual": True})):
+        test = partial(dc.significance, small, "triads", 2000, "degrees", **options)
+        work = f"2,000 samples of E. coli's triads, {name}, against an igraph loop for the degrees"
+        yield speedup(work, race(test, partial(_igraph_loop, small, 2000), 3))
     yield from _memory()

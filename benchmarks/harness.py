@@ -28,6 +28,7 @@ _FILES = {
     "connectome": "strucMatrix_ctx_schaefer_200.csv",
     "Memmott": "kinds/M_PL_017.csv",
     "email": "email-Eu-core.txt.gz",
+    "E. coli": "kinds/coliInterNoAutoRegVec.txt",
     "BMS1": "kinds/BMS1.txt",
 }
 

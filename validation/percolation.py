@@ -49,9 +49,11 @@ def results(sizes: Sizes) -> Iterator[Result]:
         ax.set(xlabel="κ", ylabel="giant component")
     axes[0, 0].legend(frameon=False)
     onsets = np.array([np.interp(1, 1 / row, _KAPPAS) for row in thresholds])
+    onset = _ordered(onsets, 0 * onsets)
+    onset = onset._replace(shown=", ".join(f"{x:.3f}" if x > _KAPPAS[0] else f"below {x:g}" for x in onsets))
     away, early = np.abs(thresholds - 1) > _NEAR, _KAPPAS.index(1.0)
     rows = [
-        ("κ at which theory has a giant component, for r = −0.2, 0, 0.2", "falls", _ordered(onsets, 0 * onsets)),
+        ("κ at which theory has a giant component, for r = −0.2, 0, 0.2", "falls", onset),
         (
             "Its size at κ = 1, for r = 0.2, 0, −0.2",
             "falls, by 4 SE",

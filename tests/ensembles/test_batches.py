@@ -7,30 +7,35 @@ from multiprocessing import get_context
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import assert_simple
 
 import degcorr as dc
 from degcorr.ensembles import drawing, running
-from degcorr.inference.built_in import BUILT_IN
-from degcorr.inference.statistics import choose_statistics, measure
+from degcorr.inference.significance import measured_kind
+from degcorr.inference.statistics import choose_statistics, is_stacked, measure
+from degcorr.samplers.from_input import InputChain
 from degcorr.support import threads
 from degcorr.support.seeds import sample_seeds
-from degcorr.wiring import keep_joint, mixing, pairing
+from degcorr.wiring import from_spread, mixing, pairing
 
 NETWORKS = {
     "small": dc.Network(nx.karate_club_graph().edges, 36),
     "with trades": dc.Network(nx.gnp_random_graph(20, 0.8, seed=1).edges),
     "paired": dc.Network(nx.barabasi_albert_graph(3000, 2, seed=1).edges),
     "two-mode": dc.TwoModeNetwork.from_incidence(np.random.default_rng(1).random((9, 14)) < np.linspace(0.1, 0.9, 14)),
+    "directed": dc.DirectedNetwork(nx.gnp_random_graph(25, 0.12, seed=1, directed=True).edges, 27),
+    "directed, with trades": dc.DirectedNetwork(nx.gnp_random_graph(15, 0.8, seed=1, directed=True).edges),
 }
+MODELS = [(name, {"preserve": preserve}) for name in NETWORKS for preserve in ("degrees", "joint")]
+MODELS += [("small", {"preserve": kept, "attribute": [0, 1] * 18}) for kept in ("degrees", "joint")]
+MODELS += [("directed", {"preserve": "degrees", "mutual": True})]
 
 
-@pytest.mark.parametrize("preserve", ["degrees", "joint"])
-@pytest.mark.parametrize("name", NETWORKS)
-def test_a_batch_gives_just_what_single_samples_do(name, preserve, monkeypatch):
-    network, kind = NETWORKS[name], "two-mode" if name == "two-mode" else "plain"
-    chosen = {own: full for own, full in choose_statistics("all", kind).items() if BUILT_IN[full].stacked}
-    model = dc.Model.from_network(network, preserve)
+@pytest.mark.parametrize(("name", "options"), MODELS, ids=str)
+def test_a_batch_gives_just_what_single_samples_do(name, options, monkeypatch):
+    network, kind = NETWORKS[name], measured_kind(NETWORKS[name], None, "exact")
+    chosen = {own: full for own, full in choose_statistics("all", kind).items() if is_stacked(full, kind == "directed")}
+    model = dc.Model.from_network(network, **options)
+    monkeypatch.setattr(InputChain, "from_hub", lambda chain, seed, sweeps: chain)
     samples = list(model.samples(40, rng=1))
     for index, sample in enumerate(samples):
         alone = model.sample(sample.provenance["seed"])
@@ -41,17 +46,17 @@ def test_a_batch_gives_just_what_single_samples_do(name, preserve, monkeypatch):
     monkeypatch.setattr(drawing._Job, "__call__", lambda job, index: samples[0] if not index else 1 / 0)
     for seconds, workers in ((0, 1), (100, 1), (100, 2)):
         monkeypatch.setattr(running, "_SECONDS_HERE", seconds)
-        assert dc.significance(network, chosen, 40, preserve, 1, workers).null.to_numpy().tolist() == expected
+        assert (
+            dc.significance(network, chosen, 40, rng=1, workers=workers, **options).null.to_numpy().tolist() == expected
+        )
 
 
-@pytest.mark.parametrize("preserve", ["degrees", "joint"])
-@pytest.mark.parametrize("name", NETWORKS)
-def test_chunks_change_no_sample(name, preserve, monkeypatch):
-    whole = dc.Model.from_network(NETWORKS[name], preserve).sample(1)
-    assert_simple(whole, NETWORKS[name].degrees)
-    for module in (mixing, keep_joint):
+@pytest.mark.parametrize(("name", "options"), MODELS, ids=str)
+def test_chunks_change_no_sample(name, options, monkeypatch):
+    whole = dc.Model.from_network(NETWORKS[name], **options).sample(1)
+    for module in (mixing, from_spread):
         monkeypatch.setattr(module, "CHUNK", 97)
-        parts = dc.Model.from_network(NETWORKS[name], preserve).sample(1)
+        parts = dc.Model.from_network(NETWORKS[name], **options).sample(1)
         assert np.array_equal(parts.edges, whole.edges) and parts.provenance == whole.provenance
 
 

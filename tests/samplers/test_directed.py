@@ -26,7 +26,8 @@ from scipy import stats
 from scipy.optimize import linprog
 
 import degcorr as dc
-from degcorr.wiring import arc_swaps, keep_arcs
+from degcorr.wiring import arc_swaps, from_spread, keep_arcs
+from degcorr.wiring.matrix_swaps import MatrixSwaps, Shape
 
 UNIFORM = ["degrees", "joint", "joint_in_out"]
 
@@ -69,9 +70,20 @@ def test_samples_are_uniform(count, case, preserve):
     assert uniformity_p(network_of(CASES[case]), preserve, count) > LEVEL
 
 
+@pytest.mark.parametrize("preserve", UNIFORM)
 @pytest.mark.parametrize("count", [200, deep(2000)])
-def test_so_are_they_where_trades_join_in(count, monkeypatch):
-    monkeypatch.setattr(arc_swaps, "slow_for_cheap_swaps", lambda ends: 2)
+def test_so_are_they_in_the_way_of_large_networks(count, preserve, monkeypatch):
+    monkeypatch.setattr(Shape, "suits", lambda shape, n_edges: False)
+    monkeypatch.setattr(from_spread, "CHUNK", 0)
+    assert uniformity_p(dc.DirectedNetwork([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0), (0, 2)]), preserve, count) > LEVEL
+
+
+@pytest.mark.parametrize("count", [200, deep(2000)])
+@pytest.mark.parametrize("small", [True, False])
+def test_so_are_they_where_trades_join_in(count, small, monkeypatch):
+    """Also in the way of networks that are too large for a matrix."""
+    monkeypatch.setattr(Shape, "suits", lambda shape, n_edges: small)
+    monkeypatch.setattr(MatrixSwaps if small else arc_swaps.ArcSwaps, "slow_acceptance", 2)
     network = network_of(CASES["path"] + " 3>2 0>3")
     assert dc.Model.directed(network).sample(1).provenance["mixing"]["move"] == "swap and trade"
     assert uniformity_p(network, "degrees", count) > LEVEL
@@ -79,9 +91,8 @@ def test_so_are_they_where_trades_join_in(count, monkeypatch):
 
 @pytest.mark.parametrize(("arcs", "preserve"), [(CYCLE, "degrees"), (JOINT_TRAP, "joint"), (PATH, "joint_in_out")])
 def test_the_same_test_rejects_plain_swaps(arcs, preserve, monkeypatch):
-    monkeypatch.setattr(
-        keep_arcs, "_exchanged_twins", lambda degrees, _: np.arange(degrees.nodes.count, dtype=np.uint32)
-    )
+    naming = keep_arcs._twin_naming
+    monkeypatch.setattr(keep_arcs, "_twin_naming", lambda *given: naming(*given)._replace(node_starts=np.zeros(1, int)))
     assert uniformity_p(network_of(arcs), preserve, 200) < LEVEL
 
 

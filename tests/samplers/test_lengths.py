@@ -7,7 +7,8 @@ from helpers import LEVEL, assert_same_mean, assert_simple, deep, edge_set, fit_
 from hypothesis import given
 
 import degcorr as dc
-from degcorr.wiring import keep_degrees, stubs
+from degcorr.wiring import from_greedy, keep_degrees, stubs
+from degcorr.wiring.matrix_swaps import Shape
 
 STATISTICS = ["transitivity", "mean_clustering", "assortativity", "components", "four_cycles"]
 
@@ -106,3 +107,14 @@ def test_a_repair_that_gives_up_leaves_the_sample_to_the_greedy_start(monkeypatc
 
 def test_a_crowded_network_is_not_paired():
     assert dc.Model.from_degrees([190] * 200).sample(1).provenance["repair"]["start"] == "Havel-Hakimi"
+
+
+@pytest.mark.parametrize("attribute", [None, [0] * 6])
+@pytest.mark.parametrize("has_matrix", [True, False])
+@pytest.mark.parametrize("count", [500, deep(5000)])
+def test_the_ways_of_large_crowded_networks_are_uniform(count, has_matrix, attribute, monkeypatch):
+    monkeypatch.setattr(from_greedy, "_MAX_BATCHED_EDGES", 0)
+    monkeypatch.setattr(Shape, "suits", lambda shape, n_edges: has_matrix)
+    networks = naive.all_networks([3, 3, 2, 2, 1, 1])
+    model = dc.Model.from_network(dc.Network(map(tuple, networks[0])), "degrees", attribute)
+    assert fit_p(model.map(edge_set, count, rng=1, workers=1), dict.fromkeys(networks, 1)) > LEVEL

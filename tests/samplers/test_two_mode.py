@@ -24,7 +24,7 @@ from hypothesis import given, settings
 from scipy.optimize import linprog
 
 import degcorr as dc
-from degcorr.wiring import from_greedy
+from degcorr.wiring.matrix_swaps import Shape
 
 MARGINS = [
     ([1, 1], [1, 1]),
@@ -63,8 +63,7 @@ def test_samples_are_uniform(count, margins, preserve):
 
 @pytest.mark.parametrize("count", [500, deep(5000)])
 def test_so_are_those_of_tables_too_large_for_a_matrix(count, monkeypatch):
-    monkeypatch.setattr(from_greedy, "_CELLS_PER_EDGE", 0)
-    monkeypatch.setattr(from_greedy, "_CACHED_CELLS", 0)
+    monkeypatch.setattr(Shape, "suits", lambda shape, n_edges: False)
     network, uniform = ensemble(MARGINS[3], "degrees")
     assert fit_p(dc.Model.two_mode(network).map(edge_set, enough(count, uniform), rng=1, workers=1), uniform) > LEVEL
 

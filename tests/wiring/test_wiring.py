@@ -4,13 +4,13 @@ import naive
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import assert_simple, edge_set, quiet, small_networks
+from helpers import LEVEL, assert_simple, edge_set, fit_p, quiet, small_networks
 from hypothesis import given, settings
 
 import degcorr as dc
 from degcorr.degrees.classes import Classes
 from degcorr.support import progress, stream
-from degcorr.wiring import keep_joint, trades
+from degcorr.wiring import from_spread, trades
 from degcorr.wiring.construct import spread_evenly
 from degcorr.wiring.layout import lay_out
 
@@ -96,7 +96,7 @@ def test_a_full_class_pair_in_a_large_sparse_network_falls_back():
 def test_trades_in_chunks_give_the_same_network(monkeypatch):
     network = dc.Network(nx.barabasi_albert_graph(500, 3, seed=1).edges)
     whole = dc.Model.from_network(network).sample(1)
-    for module in (trades, keep_joint):
+    for module in (trades, from_spread):
         monkeypatch.setattr(module, "CHUNK", 97)
     assert np.array_equal(dc.Model.from_network(network).sample(1).edges, whole.edges)
 
@@ -105,6 +105,12 @@ def test_the_stream_is_numpys_sfc64():
     reference = np.random.SFC64(5)
     state = np.array(reference.state["state"]["state"])
     assert [stream.random_bits(state) for _ in range(100)] == reference.random_raw(100).tolist()
+
+
+def test_two_draws_from_one_word_are_uniform_where_a_quarter_must_be_rejected():
+    state, limit = stream.new_stream(1), 3 << 30
+    draws = [tuple(value % 3 for value in stream.two_below(state, limit)) for _ in range(5000)]
+    assert fit_p(draws, {(a, b): 1 for a in range(3) for b in range(3)}) > LEVEL
 
 
 def test_chunks_cover_the_range():

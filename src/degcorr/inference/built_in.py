@@ -11,13 +11,13 @@ from degcorr.inference import structure
 from degcorr.inference.motifs import MOTIFS, motif_census
 from degcorr.inference.profile import correlation_profile
 from degcorr.inference.stack import Stack
-from degcorr.inference.triads import TRIADS, triad_census
-from degcorr.networks.directed import ASSORTATIVITIES, DirectedNetwork, end_degrees
+from degcorr.inference.triads import TRIADS
+from degcorr.networks.directed import ASSORTATIVITIES, DirectedNetwork
 from degcorr.networks.edges import count_class_pairs
 from degcorr.networks.joint import JointDistribution
 from degcorr.networks.network import Network
 from degcorr.networks.sides import SIDES
-from degcorr.support.arrays import Array, correlation
+from degcorr.support.arrays import Array
 
 # With more nodes than this, the mean distance is taken from a sample of them.
 _EXACT_DISTANCE_NODES = 10_000
@@ -36,24 +36,13 @@ class Measures:
         """Without any directions."""
         return self.given.to_undirected() if isinstance(self.given, DirectedNetwork) else self.given
 
-    @property
-    def directed(self) -> DirectedNetwork:
-        assert isinstance(self.given, DirectedNetwork)
-        return self.given
-
-    @cached_property
-    def triads(self) -> dict[str, int]:
-        return triad_census(self.directed)
-
-    @cached_property
-    def strong_sizes(self) -> Array:
-        from scipy.sparse.csgraph import connected_components
-
-        return np.bincount(connected_components(self.directed.to_scipy(), connection="strong")[1])
-
     @cached_property
     def stack(self) -> Stack:
         return Stack(self.network)
+
+    @cached_property
+    def directed_stack(self) -> Stack:
+        return Stack(self.given)
 
     @property
     def four_cycles(self) -> int:
@@ -132,19 +121,19 @@ def _c_score(side: int) -> BuiltIn:
     )
 
 
-def _directed(compute: Callable[[Measures], Any], meaning: str) -> BuiltIn:
-    return BuiltIn(compute, meaning, "0.2.0", "directed")
+def _directed(measure: Callable[[Stack], Array], meaning: str) -> BuiltIn:
+    return BuiltIn(lambda m: measure(m.directed_stack).item(), meaning, "0.2.0", "directed", stacked=measure)
 
 
 def _directed_r(name: str) -> BuiltIn:
     tail, head = name.split("-")
     meaning = f"the correlation of an arc's tail's {tail}-degree with its head's {head}-degree"
-    return _directed(lambda m: correlation(*end_degrees(m.directed, name)), meaning)
+    return _directed(lambda s: s.directed_assortativity(name), meaning)
 
 
 def _triad(name: str) -> BuiltIn:
     known = {"030T": ", the feed-forward loop", "030C": ", the cycle"}.get(name, "")
-    return _directed(lambda m: m.triads[name], f"the number of triads of type {name}{known}")
+    return _directed(lambda s: s.triads[name], f"the number of triads of type {name}{known}")
 
 
 def _motif(name: str) -> BuiltIn:
@@ -212,16 +201,18 @@ BUILT_IN = {
         "0.2.0",
         "two-mode",
     ),
-    "reciprocity": _directed(lambda m: m.directed.reciprocity, "the share of arcs whose reverse is an arc too"),
+    "reciprocity": _directed(lambda s: s.reciprocity, "the share of arcs whose reverse is an arc too"),
     **{f"assortativity[{name}]": _directed_r(name) for name in ASSORTATIVITIES},
     **{f"triads[{name}]": _triad(name) for name in TRIADS},
-    "strong_components": _directed(lambda m: len(m.strong_sizes), "the number of strongly connected components"),
-    "largest_strong_component": _directed(
-        lambda m: m.strong_sizes.max(), "the number of nodes in the largest strongly connected component"
+    "strong_components": _directed(
+        lambda s: (s.strong_sizes > 0).sum(axis=1), "the number of strongly connected components"
     ),
-    "weak_components": _directed(lambda m: m.stack.components[0], "the number of weakly connected components"),
+    "largest_strong_component": _directed(
+        lambda s: s.strong_sizes.max(axis=1), "the number of nodes in the largest strongly connected component"
+    ),
+    "weak_components": _directed(lambda s: s.components, "the number of weakly connected components"),
     "largest_weak_component": _directed(
-        lambda m: m.stack.largest_component[0], "the number of nodes in the largest weakly connected component"
+        lambda s: s.largest_component, "the number of nodes in the largest weakly connected component"
     ),
 }
 # By the kind of network.

@@ -14,7 +14,7 @@ from degcorr.inference.built_in import remark
 from degcorr.inference.comparing import AIMED_AT, adjusted, compare
 from degcorr.inference.misfits import misfits
 from degcorr.inference.results import Significance
-from degcorr.inference.statistics import Measurer, Statistics, all_stacked, choose_statistics, measure, projected
+from degcorr.inference.statistics import Measurer, Statistics, choose_statistics, is_stacked, measure, projected
 from degcorr.model import Method, Model, Preserve, sampler_of
 from degcorr.networks.attributes import AttributeLike
 from degcorr.networks.directed import DirectedNetwork
@@ -118,7 +118,8 @@ def _table(columns: _Columns, chosen: dict[str, Any], sampler: Sampler, measured
 
 def _bare(network: Network) -> Network:
     """Without labels and provenance, which a cluster has no use for."""
-    return trusted_network(network.edges, Nodes(network.n_nodes, sides=nodes_of(network).sides), {})
+    nodes = nodes_of(network)
+    return trusted_network(network.edges, Nodes(nodes.count, sides=nodes.sides, directed=nodes.directed), {})
 
 
 def _facts(network: Network) -> dict[str, Any]:
@@ -177,7 +178,8 @@ def significance(
         raise InputError(
             'The sampler of Weber and Porto does no mixing, so there is none to check. Use method="exact".'
         )
-    batched = project is None and all_stacked(chosen) and sampler.batch_cost
+    stacked = all(is_stacked(statistic, isinstance(network, DirectedNetwork)) for statistic in chosen.values())
+    batched = stacked and project is None and sampler.batch_cost
     if workers is None and executor is None and network.n_edges < _THREADED_EDGES and not (sampler.aims or batched):
         workers = None if any(map(callable, chosen.values())) else 1
     ensemble = Ensemble(sampler, whole_number(samples, "samples", 2), rng, sweeps, workers, executor, for_test=True)

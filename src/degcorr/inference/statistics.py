@@ -130,8 +130,9 @@ def measure(
     return values
 
 
-def all_stacked(chosen: Mapping[str, Any]) -> bool:
-    return all(not callable(statistic) and BUILT_IN[statistic].stacked for statistic in chosen.values())
+def is_stacked(statistic: Any, directed: bool) -> bool:
+    """Whether many samples can be measured at once. Without their directions, directed ones would differ in degree."""
+    return not callable(statistic) and bool(BUILT_IN[statistic].stacked and (BUILT_IN[statistic].needs or not directed))
 
 
 @dataclass(frozen=True)

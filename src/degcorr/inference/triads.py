@@ -4,7 +4,8 @@ Only triangles are listed. The triads with two joined pairs follow from those an
 subtraction. A name gives the numbers of mutual, one-way and unjoined pairs, and then Down, Up, Cyclic or Transitive.
 """
 
-from typing import NamedTuple
+import math
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -71,9 +72,10 @@ def _orient(pairs: Array, ways: Array, ranks: Array, higher: _Higher, arcs: Arra
 
 
 @kernel
-def _count_triangles(higher: _Higher, first: int, last: int, marks: Array, counts: Array) -> None:
+def _count_triangles(higher: _Higher, first: int, last: int, marks: Array, by_network: Array) -> None:
     starts, stops, nodes, ways = higher
     for u in range(first, last):
+        counts = by_network[u * len(by_network) // len(marks)]
         for i in range(starts[u], stops[u]):
             marks[nodes[i]] = ways[i]
         for i in range(starts[u], stops[u]):
@@ -83,25 +85,28 @@ def _count_triangles(higher: _Higher, first: int, last: int, marks: Array, count
             marks[nodes[i]] = 0
 
 
-def triad_census(network: DirectedNetwork) -> dict[str, int]:
+def triad_census(network: DirectedNetwork, count: int = 1) -> dict[str, Array]:
+    """For each of `count` networks of one size that lie side by side in `network`."""
     (pairs, ways), n, starts = dyads_of(network), network.n_nodes, offsets(network.degrees)
     higher = _Higher(starts, starts.copy(), np.empty(starts[-1], np.uint32), np.empty(starts[-1], np.uint8))
     arcs, ranks = np.zeros((n, 4), np.int64), (network.degrees << 32) + np.arange(n)
     for first, last in chunks(len(pairs), "Indexing edges"):
         _orient(pairs[first:last].view(np.uint32), ways[first:last], ranks, higher, arcs)
-    marks, counts = np.zeros(n, np.uint8), np.zeros(64, np.int64)
+    marks, counts = np.zeros(n, np.uint8), np.zeros((count, 64), np.int64)
     for first, last in chunks(n, "Counting triads", max(1, CHUNK * n // max(1, 8 * len(pairs)))):
         _count_triangles(higher, first, last, marks, counts)
 
-    census = dict.fromkeys(TRIADS, 0)
+    n, own = n // count, arcs.reshape(count, -1, 4)
+    kind = np.int64 if n < 10**6 else object  # Python's integers, where the number of all triads might overflow.
+    census: dict[str, Any] = {name: np.zeros(count, kind) for name in TRIADS}
     for (a, b), name in _PATHS.items():
-        census[name] = int((arcs[:, a] * (arcs[:, b] - (a == b))).sum()) // (1 + (a == b))
+        census[name] += (own[..., a] * (own[..., b] - (a == b))).sum(axis=1) // (1 + (a == b))
     for code, corners in _CORNERS.items():
-        census[_TRIANGLES[corners]] += int(counts[code])
+        census[_TRIANGLES[corners]] += counts[:, code]
         for path in corners:
-            census[path] -= int(counts[code])
-    mutual = int(np.count_nonzero(ways == MUTUAL))
-    for name, digit, count in (("102", 0, mutual), ("012", 1, len(ways) - mutual)):
-        census[name] = count * (n - 2) - sum(int(other[digit]) * found for other, found in census.items())
-    census["003"] = n * (n - 1) * (n - 2) // 6 - sum(census.values())
+            census[path] -= counts[:, code]
+    for name, digit, joined in (("102", 0, own[..., MUTUAL].sum(axis=1) // 2), ("012", 1, own[..., UP].sum(axis=1))):
+        others = sum(int(other[digit]) * found for other, found in census.items())
+        census[name] = joined.astype(kind) * (n - 2) - others
+    census["003"] = math.comb(n, 3) - sum(census.values())
     return census

@@ -54,12 +54,14 @@ _REFERENCES = {
 }
 
 
-def _stages(mixing: dict[str, Any]) -> list[str]:
+def _stages(mixing: dict[str, Any], paired: bool) -> list[str]:
     """What was done to a sample after its start, in order."""
-    earlier = _stages(mixing["start"]) if "start" in mixing else []
+    earlier = _stages(mixing["start"], paired) if "start" in mixing else []
     if "move" not in mixing:
         return earlier
     length = f"{'at most ' if mixing['move'] == 'annealed swap' else ''}{counted(mixing['sweeps'], 'sweep')}"
+    if paired and "lowest_degree" in mixing:
+        length = f"up to {length}, the most at the hubs"
     accepted = f"{mixing['accepted']:,} of {mixing['attempted']:,} moves changed it"
     return [*earlier, f"{_MOVES[mixing['move']]} for {length} ({accepted})".replace(", for", " for")]
 
@@ -67,7 +69,10 @@ def _stages(mixing: dict[str, Any]) -> list[str]:
 def _chain(facts: dict[str, Any]) -> str:
     if facts["first_sample"] is None:
         return f"The samples were stored by degcorr {facts['version']}, whose manual describes its chain."
-    repair, stages = facts["first_sample"]["repair"], _stages(facts["first_sample"]["mixing"])
+    repair = facts["first_sample"]["repair"]
+    stages = _stages(
+        facts["first_sample"]["mixing"], repair.get("start") == "random pairing" and facts["sweeps"] is None
+    )
     start = _STARTS.get(repair.get("start"), repair.get("start"))
     joins = (
         f" Its components were joined by {counted(repair['joins'], 'swap')} on the way." if repair.get("joins") else ""

@@ -15,8 +15,9 @@ from degcorr.samplers.from_input import DRAWN, InputChain
 from degcorr.samplers.interface import Words
 from degcorr.samplers.staged import Draft, StagedSampler
 from degcorr.support.arrays import Array
+from degcorr.support.stream import seeded_streams
 from degcorr.targets.kinds import GroupCounts
-from degcorr.wiring.mixing import Wired
+from degcorr.wiring.mixing import Wired, Wiring
 
 
 class AttributeSampler(StagedSampler):
@@ -55,4 +56,7 @@ class AttributeSampler(StagedSampler):
         return sampler
 
     def wire(self, draft: Draft) -> Wired:
-        return self._chain.run(draft.generator, draft.sweeps)
+        return self._chain.sample(seeded_streams([draft.seed])[0], draft.sweeps)
+
+    def shared_wiring(self) -> Wiring:
+        return self._chain

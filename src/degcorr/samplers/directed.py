@@ -1,6 +1,5 @@
 """The uniform null models of a directed network."""
 
-from abc import abstractmethod
 from functools import cached_property
 from typing import Any
 
@@ -11,9 +10,9 @@ from degcorr.networks.directed import ASSORTATIVITIES, DirectedNetwork
 from degcorr.networks.kinds import trusted_network
 from degcorr.networks.network import Network
 from degcorr.samplers.interface import Once, Sampler, Words, first_record
-from degcorr.support.stream import new_stream
-from degcorr.wiring.keep_arcs import ArcClasses, ArcJointWiring, ArcWiring
-from degcorr.wiring.mixing import Wired, mixing_record
+from degcorr.support.stream import seeded_streams
+from degcorr.wiring.keep_arcs import ArcClasses, ArcWiring, arc_joint_wiring
+from degcorr.wiring.mixing import Wired, Wiring, mixing_record
 
 DEGREES = "the out- and in-degree of every node"
 
@@ -25,9 +24,11 @@ class DirectedSampler(Sampler):
         self.degrees, self.nodes, self.description = degrees, degrees.nodes, description | {"directed": True}
         self.once = Once()
 
-    @abstractmethod
-    def wire(self, generator: np.random.Generator, sweeps: int | None) -> Wired:
-        """The arcs, for degrees that are not all 0."""
+    def wire(self, seed: int, sweeps: int | None) -> Wired:
+        """The arcs, for degrees that are not all 0. A sampler without a shared wiring has its own way."""
+        wiring = self.shared_wiring()
+        assert wiring is not None
+        return wiring.sample(seeded_streams([seed])[0], sweeps)
 
     def is_unique(self) -> bool:
         return self.degrees.has_one_network
@@ -35,7 +36,7 @@ class DirectedSampler(Sampler):
     def draw(self, seed: int, sweeps: int | None) -> Network:
         wired, unique = Wired(np.empty(0, np.uint32), {"edges": 0}, mixing_record(0)), True
         if self.degrees.n_arcs:
-            wired, unique = self.wire(np.random.default_rng(seed), sweeps), self.is_unique()
+            wired, unique = self.wire(seed, sweeps), self.is_unique()
         if unique:
             self.once.say("unique", "Only one network has what this model keeps, so every sample is that network.")
         record = first_record(self.description, self.method, seed)
@@ -65,8 +66,8 @@ class DirectedDegreeSampler(DirectedSampler):
     def _wiring(self) -> ArcWiring:
         return ArcWiring(self.degrees)
 
-    def wire(self, generator: np.random.Generator, sweeps: int | None) -> Wired:
-        return self._wiring.sample(new_stream(generator), sweeps)
+    def shared_wiring(self) -> Wiring | None:
+        return self._wiring if self.degrees.n_arcs else None
 
 
 class DirectedJointSampler(DirectedSampler):
@@ -93,14 +94,14 @@ class DirectedJointSampler(DirectedSampler):
             )
 
     @cached_property
-    def _wiring(self) -> ArcJointWiring:
-        return ArcJointWiring(self.degrees, self._classes, self._pairs, self._counts)
+    def _wiring(self) -> Wiring:
+        return arc_joint_wiring(self.degrees, self._classes, self._pairs, self._counts)
 
     def is_unique(self) -> bool:
-        return self._wiring.unique or super().is_unique()
+        return self._wiring.unique
 
     def identity(self) -> list[object]:
         return [*super().identity(), self._pairs, self._counts]
 
-    def wire(self, generator: np.random.Generator, sweeps: int | None) -> Wired:
-        return self._wiring.sample(new_stream(generator), sweeps)
+    def shared_wiring(self) -> Wiring | None:
+        return self._wiring if self.degrees.n_arcs else None

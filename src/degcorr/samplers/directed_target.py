@@ -12,7 +12,7 @@ from degcorr.support.errors import InfeasibleError
 from degcorr.support.stream import new_stream
 from degcorr.targets.directed import DirectedTarget
 from degcorr.targets.limits import check_class_count
-from degcorr.wiring.keep_arcs import ArcClasses, ArcJointWiring
+from degcorr.wiring.keep_arcs import ArcClasses, arc_joint_wiring
 from degcorr.wiring.mixing import Wired
 
 # If a sample's r is further than this from the target, the user is told.
@@ -40,7 +40,8 @@ class DirectedTargetSampler(DirectedSampler):
     def asked(self, sample: Network) -> Asked:
         return Asked(assortativities=self.description["r"])
 
-    def wire(self, generator: np.random.Generator, sweeps: int | None) -> Wired:
+    def wire(self, seed: int, sweeps: int | None) -> Wired:
+        generator = np.random.default_rng(seed)
         miss, pairs, counts = self._target.draw(generator)
         if miss > _STRAY:
             message = (
@@ -49,5 +50,5 @@ class DirectedTargetSampler(DirectedSampler):
             if self._strict:
                 raise InfeasibleError(f"{message} Without strict, that is accepted with a warning.")
             self.once.say("miss", f'{message} Each gives its miss in provenance["repair"]["largest_miss"].')
-        wired = ArcJointWiring(self.degrees, self._classes, pairs, counts).sample(new_stream(generator), sweeps)
+        wired = arc_joint_wiring(self.degrees, self._classes, pairs, counts).sample(new_stream(generator), sweeps)
         return wired._replace(repair=wired.repair | {"largest_miss": miss})

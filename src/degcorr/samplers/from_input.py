@@ -6,15 +6,19 @@ is one more such sample, and p is valid however badly the chain mixes.
 """
 
 import math
-from typing import NamedTuple
+from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
+from degcorr.degrees.classes import DegreeSequence
 from degcorr.samplers.interface import Once
 from degcorr.support.arrays import Array
-from degcorr.support.seeds import Rng
-from degcorr.support.stream import new_stream
-from degcorr.wiring.mixing import TOLERATED_BIAS, Wired, mixing_record
+from degcorr.support.stream import seeded_streams
+from degcorr.wiring.matrix_swaps import Shape
+from degcorr.wiring.mixing import TOLERATED_BIAS, Batch, Records, Wired, mixing_record
+from degcorr.wiring.places import Naming
+from degcorr.wiring.small_chain import SmallChain
 from degcorr.wiring.swaps import Swaps
 
 # For `Words.drawn`.
@@ -30,28 +34,60 @@ _MIN_ATTEMPTS = 5000
 _FEW_ACCEPTED = 3
 
 
-class InputChain(NamedTuple):
-    """Only ends of one of the `slot_groups` change places. `origin` says what `start` is."""
+class InputChain:
+    """A `Wiring` in which only ends of one of the `slot_groups` change places. `origin` says what `start` is.
 
-    start: Array
-    slot_groups: Array
-    once: Once
-    origin: str = "the input"
+    In a sample, the edges that `both_ways` marks are followed by their reverses.
+    """
 
-    def run(self, rng: Rng, sweeps: int | None) -> Wired:
-        ends, n_edges, is_default = self.start.astype(np.uint32).ravel(), self.start.size // 2, sweeps is None
-        if sweeps is None:
-            decays = math.log(math.sqrt(2 * n_edges) / TOLERATED_BIAS)
-            sweeps = max(math.ceil(_SWEEPS_PER_DECAY * decays), _MIN_ATTEMPTS // n_edges)
-        accepted = Swaps(ends, self.slot_groups).run(sweeps, new_stream(rng))
-        if is_default and accepted < _FEW_ACCEPTED * n_edges:
-            self.once.say(
+    unique = False
+
+    def __init__(
+        self, start: Array, slot_groups: Array, once: Once, both_ways: Array | None = None, origin: str = "the input"
+    ) -> None:
+        self._start, self._slot_groups, self._once = start.astype(np.uint32).ravel(), slot_groups, once
+        self._both_ways, self._origin, self._n_pairs = both_ways, origin, start.size // 2
+        self._shape = Shape(int(start.max(initial=0)) + 1)
+        self.n_edges = self._n_pairs + (0 if both_ways is None else int(both_ways.sum()))
+        self.batches = self._n_pairs > 0 and self._shape.suits(self._n_pairs)
+
+    def _sweeps(self, given: int | None) -> int:
+        decays = math.log(math.sqrt(2 * self._n_pairs) / TOLERATED_BIAS)
+        return max(math.ceil(_SWEEPS_PER_DECAY * decays), _MIN_ATTEMPTS // self._n_pairs) if given is None else given
+
+    @cached_property
+    def _small(self) -> SmallChain:
+        nodes = np.arange(self._shape.n_nodes, dtype=np.uint32)
+        # No node changes places with another, so there is nothing to shuffle.
+        places, naming = DegreeSequence.of(np.bincount(self._start)), Naming(nodes, np.zeros(1, np.int64), nodes)
+        return SmallChain(self._start, places, self._shape, naming, self._slot_groups)
+
+    def many(self, streams: Array, sweeps: int | None) -> Batch:
+        if self.batches:
+            ends, tallies = self._small.run(streams, self._sweeps(sweeps))
+        else:
+            ends, length = np.tile(self._start, (len(streams), 1)), self._sweeps(sweeps)
+            runs = (
+                Swaps(one, self._slot_groups).run(length, stream) for one, stream in zip(ends, streams, strict=True)
+            )
+            tallies = np.array([[length * self._n_pairs, accepted] for accepted in runs])
+        if sweeps is None and tallies[:, 1].min() < _FEW_ACCEPTED * self._n_pairs:
+            self._once.say(
                 "stuck",
                 "What is kept leaves swaps little freedom, so samples stay close to the input, where they start. A "
                 "test is still valid, but may miss real differences. More sweeps may help.",
             )
-        mixing = mixing_record(sweeps, sweeps * n_edges, accepted, move="swap")
-        return Wired(ends, {"start": self.origin, "edges": 0}, mixing)
+        if self._both_ways is not None:
+            ends = np.hstack([ends, ends.reshape(len(ends), -1, 2)[:, self._both_ways, ::-1].reshape(len(ends), -1)])
+        return Batch(ends, tallies)
+
+    def records(self, tally: Sequence[int], sweeps: int | None) -> Records:
+        return {"start": self._origin, "edges": 0}, mixing_record(self._sweeps(sweeps), *tally[:2], move="swap")
+
+    def sample(self, stream: Array, sweeps: int | None) -> Wired:
+        batch = self.many(stream[None], sweeps)
+        return Wired(batch.ends[0], *self.records(batch.tallies[0], sweeps))
 
     def from_hub(self, seed: int, sweeps: int | None) -> "InputChain":
-        return self._replace(start=self.run(seed, sweeps).ends, origin="a hub state")
+        hub = self.many(seeded_streams([seed]), sweeps).ends[0, : len(self._start)]
+        return InputChain(hub, self._slot_groups, self._once, self._both_ways, "a hub state")

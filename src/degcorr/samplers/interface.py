@@ -7,13 +7,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from degcorr.networks.kinds import trusted_network
 from degcorr.networks.network import Network
 from degcorr.networks.nodes import Nodes
 from degcorr.support.arrays import Array
 from degcorr.support.checks import whole_number
 from degcorr.support.errors import warn
+from degcorr.support.stream import seeded_streams
 from degcorr.support.version import __version__
+from degcorr.wiring.mixing import Batch, Wiring
 
+# Edges and nodes. A larger sample spends next to none of its time in Python.
+_MAX_BATCHED = 100_000
 UNIFORM = "drawn uniformly from the simple networks that keep"
 REACH_TESTED = "That its moves reach every such network is tested on small cases, and not proved."
 
@@ -82,17 +87,38 @@ class Sampler(ABC):
     def identity(self) -> list[object]:
         """The arrays and plain values by which a stored run recognises the model. No later version may change them."""
 
+    def shared_wiring(self) -> Wiring | None:
+        """If one wiring does all the work for every sample. Small networks can then be drawn in batches."""
+        return None
+
     @property
     def batch_cost(self) -> int | None:
         """The edges and nodes of a sample, if many are quicker to draw at once. All then have the same degrees."""
-        return None
+        wiring = self.shared_wiring()
+        if wiring is None or wiring.n_edges + self.nodes.count > _MAX_BATCHED or not wiring.batches:
+            return None
+        return wiring.n_edges + self.nodes.count
+
+    def _batch(self, seeds: Sequence[int], sweeps: int | None) -> Batch | None:
+        wiring = self.shared_wiring()
+        return wiring.many(seeded_streams(seeds), sweeps) if wiring and self.batch_cost else None
 
     def draw_many(self, seeds: Sequence[int], sweeps: int | None) -> list[Network]:
-        return [self.draw(seed, sweeps) for seed in seeds]
+        """Just what `draw` gives for each seed."""
+        wiring, batch, samples = self.shared_wiring(), self._batch(seeds, sweeps), []
+        if wiring is None or batch is None:
+            return [self.draw(seed, sweeps) for seed in seeds]
+        for seed, ends, tally in zip(seeds, batch.ends, batch.tallies.tolist(), strict=True):
+            record = first_record(self.description, self.method, seed) | {"unique": False}
+            record["repair"], record["mixing"] = wiring.records(tally, sweeps)
+            samples.append(trusted_network(ends.copy(), self.nodes, record))
+        return samples
 
     def draw_edges(self, seeds: Sequence[int], sweeps: int | None) -> Array:
-        """For each seed the edges of the network from `draw`, each in either direction, as one (seeds, m, 2) array."""
-        return np.array([self.draw(seed, sweeps).edges for seed in seeds])
+        """Only their edges, as one (seeds, m, 2) array. Those of a two-mode network may start at either side."""
+        if (batch := self._batch(seeds, sweeps)) is None:
+            return np.array([self.draw(seed, sweeps).edges for seed in seeds])
+        return batch.ends.view(np.int32).reshape(len(seeds), -1, 2)
 
     def checked_sweeps(self, sweeps: int | None) -> int | None:
         return None if sweeps is None else whole_number(sweeps, "sweeps")

@@ -11,7 +11,7 @@ from degcorr.networks.edges import DOWN, MUTUAL
 from degcorr.samplers.directed import DEGREES, DirectedSampler
 from degcorr.samplers.from_input import DRAWN, InputChain
 from degcorr.samplers.interface import Words
-from degcorr.wiring.mixing import Wired
+from degcorr.wiring.mixing import Wiring
 
 
 class MutualSampler(DirectedSampler):
@@ -33,7 +33,7 @@ class MutualSampler(DirectedSampler):
         pairs, ways = dyads_of(network)
         self._input, self._mutual = np.where((ways == DOWN)[:, None], pairs[:, ::-1], pairs), ways == MUTUAL
         slot_groups = np.where(self._mutual[:, None], 2, [0, 1]).astype(np.uint8).ravel()
-        self._chain = InputChain(self._input, slot_groups, self.once)
+        self._chain = InputChain(self._input, slot_groups, self.once, self._mutual)
 
     def identity(self) -> list[object]:
         return [*super().identity(), self._input, self._mutual]
@@ -43,6 +43,5 @@ class MutualSampler(DirectedSampler):
         sampler._chain = self._chain.from_hub(seed, sweeps)
         return sampler
 
-    def wire(self, generator: np.random.Generator, sweeps: int | None) -> Wired:
-        wired = self._chain.run(generator, sweeps)
-        return wired._replace(ends=np.append(wired.ends, wired.ends.reshape(-1, 2)[self._mutual, ::-1]))
+    def shared_wiring(self) -> Wiring:
+        return self._chain

@@ -1,7 +1,6 @@
 """The frame of a sampler that takes its degrees from a blueprint and then wires them."""
 
 from abc import abstractmethod
-from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -14,13 +13,9 @@ from degcorr.networks.kinds import trusted_network
 from degcorr.networks.network import Network
 from degcorr.samplers.blueprint import Blueprint
 from degcorr.samplers.interface import Asked, Sampler
-from degcorr.support.arrays import Array
 from degcorr.support.errors import InfeasibleError
 from degcorr.support.stream import seeded_streams
-from degcorr.wiring.mixing import Batch, Wired, Wiring, mixing_record
-
-# Edges and nodes. A larger sample spends next to none of its time in Python.
-_MAX_BATCHED = 100_000
+from degcorr.wiring.mixing import Wired, Wiring, mixing_record
 
 
 class Draft(NamedTuple):
@@ -104,29 +99,8 @@ class WiringSampler(StagedSampler):
     def wire(self, draft: Draft) -> Wired:
         return (self._wiring or self.wiring(draft.sequence)).sample(seeded_streams([draft.seed])[0], draft.sweeps)
 
-    @property
-    def batch_cost(self) -> int | None:
-        if self._wiring is None or (size := self.blueprint.source.classes.n_edges + self.nodes.count) > _MAX_BATCHED:
-            return None
-        return size if self._wiring.batches else None
-
-    def _batch(self, seeds: Sequence[int], sweeps: int | None) -> Batch | None:
-        return self._wiring.many(seeded_streams(seeds), sweeps) if self._wiring and self.batch_cost else None
-
-    def draw_many(self, seeds: Sequence[int], sweeps: int | None) -> list[Network]:
-        if self._wiring is None or (batch := self._batch(seeds, sweeps)) is None:
-            return super().draw_many(seeds, sweeps)
-        samples = []
-        for seed, ends, tally in zip(seeds, batch.ends, batch.tallies.tolist(), strict=True):
-            repair, mixing = self._wiring.records(tally, sweeps)
-            record = self.blueprint.record(self.method, seed) | {"unique": False, "repair": repair, "mixing": mixing}
-            samples.append(trusted_network(ends.copy(), self.nodes, record))
-        return samples
-
-    def draw_edges(self, seeds: Sequence[int], sweeps: int | None) -> Array:
-        if (batch := self._batch(seeds, sweeps)) is None:
-            return super().draw_edges(seeds, sweeps)
-        return batch.ends.view(np.int32).reshape(len(seeds), -1, 2)
+    def shared_wiring(self) -> Wiring | None:
+        return self._wiring
 
 
 class Refinement(StagedSampler):

@@ -14,7 +14,6 @@ from degcorr.support.jit import BLOCK, holds_any, inline, kernel, prefetch
 from degcorr.support.progress import chunks
 from degcorr.support.stream import random_below, random_fraction
 from degcorr.wiring.rows import Rows, row_of, rows_of
-from degcorr.wiring.swaps import slow_for_cheap_swaps
 
 _BATCH = 32
 
@@ -85,8 +84,10 @@ def _swap_heads(arcs: _Arcs, first: int, last: int, stream: Array) -> int:
 class ArcSwaps:
     """For `ends` that are sorted by tail, where the nodes are numbered in descending order of out-degree."""
 
+    slow_acceptance = 0.2
+
     def __init__(self, ends: Array, out_degrees: Array) -> None:
-        self.ends, self.slow_acceptance = ends, slow_for_cheap_swaps(ends)
+        self.ends = ends
         nodes = np.flatnonzero(np.diff(out_degrees, prepend=0) * out_degrees)
         rows = rows_of(out_degrees[nodes], np.diff(nodes, append=np.count_nonzero(out_degrees)))
         heads, marks = np.zeros(len(ends) // 2 + BLOCK, np.uint32), np.zeros(len(out_degrees), np.uint8)

@@ -16,24 +16,19 @@ from degcorr.support.stream import new_stream, shuffle
 from degcorr.wiring.arc_starts import kleitman_wang, remove_loops
 from degcorr.wiring.arc_swaps import ArcSwaps
 from degcorr.wiring.construct import spread_evenly
-from degcorr.wiring.degree_chain import DegreeChain
-from degcorr.wiring.keep_joint import sweeps_after_spread
+from degcorr.wiring.from_greedy import GreedyWiring
+from degcorr.wiring.from_spread import SpreadWiring
 from degcorr.wiring.layout import lay_out_pairs, slots_from
-from degcorr.wiring.mixing import Wired, mixing_record
-from degcorr.wiring.trades import Trader
+from degcorr.wiring.matrix_swaps import Shape
+from degcorr.wiring.places import Naming
+from degcorr.wiring.swaps import Swapper
 
 
-def _exchanged_twins(degrees: DirectedDegrees, stream: Array) -> Array:
-    twins, nodes = degrees.twins, np.arange(degrees.nodes.count, dtype=np.uint32)
-    nodes[twins.members] = shuffle(twins.members.copy(), stream, twins.classes.node_starts)
-    return nodes
-
-
-def _to_nodes(ends: Array, nodes: Array) -> Array:
-    """Replace the tail 2u and the head 2u + 1 by nodes[u], in place."""
-    for first, last in chunks(len(ends), "Naming nodes", 1 << 16):
-        ends[first:last] = nodes.take(ends[first:last] >> 1)
-    return ends
+def _twin_naming(degrees: DirectedDegrees, nodes: Array) -> Naming:
+    """The tail 2i and the head 2i + 1 stand for nodes[i], or for a twin of it."""
+    twins, positions = degrees.twins, np.zeros(degrees.nodes.count, np.uint32)
+    positions[twins.members] = np.arange(len(twins.members), dtype=np.uint32)
+    return Naming(twins.members, twins.classes.node_starts, np.repeat(positions[nodes], 2))
 
 
 def _split(tails: DegreeSequence, heads: DegreeSequence) -> DegreeSequence:
@@ -43,22 +38,18 @@ def _split(tails: DegreeSequence, heads: DegreeSequence) -> DegreeSequence:
     return DegreeSequence(classes, np.append(2 * tails.members, 2 * heads.members + 1), 2 * tails.n_nodes)
 
 
-class ArcWiring:
+class ArcWiring(GreedyWiring):
     """Keeps the degrees. Swaps miss only the reversal of some triangles, whose three nodes have equal degrees."""
 
     def __init__(self, degrees: DirectedDegrees) -> None:
-        self._degrees, self.unique = degrees, degrees.has_one_network
         self._out_degrees, in_degrees = degrees.out_degrees[degrees.order], degrees.in_degrees[degrees.order]
-        self._start = kleitman_wang(self._out_degrees, in_degrees)
-        tails = DegreeSequence.of(self._out_degrees)
-        self._sequence, self._n_tails = _split(tails, DegreeSequence.of(in_degrees)), len(tails.members)
+        tails, start = DegreeSequence.of(self._out_degrees), kleitman_wang(self._out_degrees, in_degrees)
+        places, naming = _split(tails, DegreeSequence.of(in_degrees)), _twin_naming(degrees, degrees.order)
+        shape = Shape(places.n_nodes, len(tails.members), directed=True)
+        super().__init__(start, "Kleitman-Wang", places, shape, naming, degrees.has_one_network)
 
-    def sample(self, stream: Array, sweeps: int | None) -> Wired:
-        swaps, mixing = ArcSwaps(self._start.copy(), self._out_degrees), mixing_record(0)
-        if sweeps != 0 and not self.unique:
-            mixing = DegreeChain(swaps, self._sequence, stream, self._n_tails, directed=True).run(sweeps)
-        nodes = _exchanged_twins(self._degrees, stream)[self._degrees.order]
-        return Wired(_to_nodes(swaps.ends, nodes), {"start": "Kleitman-Wang", "edges": 0}, mixing)
+    def _swaps(self, ends: Array) -> Swapper:
+        return ArcSwaps(ends, self._out_degrees)
 
 
 class ArcClasses(NamedTuple):
@@ -94,25 +85,13 @@ class ArcClasses(NamedTuple):
         return capacity
 
 
-class ArcJointWiring:
+def arc_joint_wiring(degrees: DirectedDegrees, classes: ArcClasses, pairs: Array, counts: Array) -> SpreadWiring:
     """Keeps the arcs between classes as well. That it reaches every network is tested, not proved."""
-
-    def __init__(self, degrees: DirectedDegrees, classes: ArcClasses, pairs: Array, counts: Array) -> None:
-        self._degrees, self._sequence = degrees, _split(*classes)
-        self.unique = bool((counts == classes.capacity(pairs)).all())
-        split, (rows, columns) = self._sequence.classes, np.divmod(pairs, len(classes.heads.classes))
-        layout = lay_out_pairs(rows, columns + len(classes.tails.classes), counts, split.end_starts)
-        # In their own order, the tail and the head of a node would often meet.
-        members = shuffle(self._sequence.members.copy(), new_stream(0), split.node_starts)
-        self._start, self._slots = spread_evenly(split, members, layout), slots_from(layout)
-        self._loops = remove_loops(self._start, self._sequence, self._slots)
-
-    def sample(self, stream: Array, sweeps: int | None) -> Wired:
-        ends, mixing, classes = self._start.copy(), mixing_record(0), self._sequence.classes
-        if sweeps != 0 and not self.unique:
-            sweeps = sweeps or sweeps_after_spread(classes)
-            trader = Trader(ends, self._sequence, self._slots, directed=True)
-            trader.sweep(classes.node_starts, sweeps, stream)
-            mixing = mixing_record(sweeps, trader.attempted, trader.accepted, move="trade")
-        nodes = _exchanged_twins(self._degrees, stream)
-        return Wired(_to_nodes(ends, nodes), {"start": "even spread", "edges": self._loops}, mixing)
+    places, unique = _split(*classes), bool((counts == classes.capacity(pairs)).all()) or degrees.has_one_network
+    split, (rows, columns) = places.classes, np.divmod(pairs, len(classes.heads.classes))
+    layout = lay_out_pairs(rows, columns + len(classes.tails.classes), counts, split.end_starts)
+    # In their own order, the tail and the head of a node would often meet.
+    members = shuffle(places.members.copy(), new_stream(0), split.node_starts)
+    start, slots = spread_evenly(split, members, layout), slots_from(layout)
+    loops, naming = remove_loops(start, places, slots), _twin_naming(degrees, np.arange(degrees.nodes.count))
+    return SpreadWiring(start, places, slots, naming, unique, directed=True, repaired=loops)

@@ -18,8 +18,9 @@ from degcorr.support.jit import BLOCK
 from degcorr.wiring import stubs
 from degcorr.wiring.construct import havel_hakimi
 from degcorr.wiring.from_greedy import GreedyWiring
+from degcorr.wiring.matrix_swaps import Shape
 from degcorr.wiring.mixing import TOLERATED_BIAS, Batch, Records, Wired, mixing_record, run_batch
-from degcorr.wiring.places import places_of
+from degcorr.wiring.places import naming_of, places_of
 from degcorr.wiring.rows import rows_of
 
 MIN_PAIRED_EDGES = 5000
@@ -71,7 +72,7 @@ class DegreeWiring:
 
     def __init__(self, sequence: DegreeSequence) -> None:
         self._classes, self._members = classes, _ = sequence.classes, sequence.members
-        self.unique = has_one_network(classes)
+        self.n_edges, self.unique = classes.n_edges, has_one_network(classes)
         is_paired = classes.n_edges >= MIN_PAIRED_EDGES and not self.unique
         self._passes = passes = passes_after_pairing(classes) if is_paired else None
         # Swaps in a matrix of bits cost less than turns, so with many passes they win up to a larger size.
@@ -81,8 +82,9 @@ class DegreeWiring:
 
     @cached_property
     def _greedy(self) -> GreedyWiring:
-        start = havel_hakimi(self._classes, places_of(self._classes).members)
-        return GreedyWiring(self._classes, self._members, start, "Havel-Hakimi", self.unique)
+        places, naming = places_of(self._classes), naming_of(self._members, self._classes)
+        start = havel_hakimi(self._classes, places.members)
+        return GreedyWiring(start, "Havel-Hakimi", places, Shape(places.n_nodes), naming, self.unique)
 
     @property
     def batches(self) -> bool:

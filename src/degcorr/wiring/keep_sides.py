@@ -7,6 +7,8 @@ from degcorr.degrees.graphical import has_one_network
 from degcorr.support.arrays import offsets
 from degcorr.wiring.construct import lay_off
 from degcorr.wiring.from_greedy import GreedyWiring
+from degcorr.wiring.matrix_swaps import Shape
+from degcorr.wiring.places import naming_of, places_of
 
 
 def side_wiring(sequence: DegreeSequence) -> GreedyWiring:
@@ -19,4 +21,5 @@ def side_wiring(sequence: DegreeSequence) -> GreedyWiring:
     shifts = np.repeat(given.node_starts[order] - offsets(classes.sizes)[:-1], classes.sizes)
     n_rows = int(given.sizes[given.groups == 0].sum())
     start = lay_off(places, np.repeat(classes.degrees, classes.sizes), n_rows)
-    return GreedyWiring(classes, sequence.members[places + shifts], start, "Ryser", has_one_network(given), n_rows)
+    naming, shape = naming_of(sequence.members[places + shifts], classes), Shape(len(places), n_rows)
+    return GreedyWiring(start, "Ryser", places_of(classes), shape, naming, has_one_network(given))

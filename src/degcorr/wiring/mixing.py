@@ -52,6 +52,7 @@ def run_batch(
 class Wiring(Protocol):
     """Wires one model's degrees. If it `batches`, `many` gives at once just what `sample` would for each stream."""
 
+    n_edges: int
     unique: bool
 
     @property

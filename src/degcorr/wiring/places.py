@@ -1,6 +1,6 @@
-"""Wiring on *places*: the nodes with edges, numbered class by class. What does not depend on the seed is then shared.
+"""Wiring on *places*, which stand for nodes. What does not depend on the seed is then shared by all samples.
 
-At the end the nodes of each class take its places in a random order, so that a fixed start favours none of them.
+At the end, nodes that the model treats alike take their places in a random order, so a fixed start favours none.
 """
 
 from typing import NamedTuple
@@ -15,21 +15,26 @@ from degcorr.support.stream import shuffle, shuffle_runs
 
 
 def places_of(classes: Classes) -> DegreeSequence:
+    """The nodes with edges, numbered class by class."""
     count = int(classes.node_starts[-1])
     return DegreeSequence(classes, np.arange(count, dtype=np.uint32), count)
 
 
 class Naming(NamedTuple):
-    """Class c has the `members` from node_starts[c] on. `names` and `picks` are scratch space."""
+    """Each run of `members` from node_starts[c] on is shuffled, and place p then gets the one at positions[p]."""
 
     members: Array
     node_starts: Array
-    names: Array
-    picks: Array
+    positions: Array
 
 
 def naming_of(members: Array, classes: Classes) -> Naming:
-    return Naming(members, classes.node_starts, np.empty_like(members), np.empty(64, np.uint32))
+    """For the places of `places_of`."""
+    return Naming(members, classes.node_starts, np.arange(len(members), dtype=np.uint32))
+
+
+def naming_space(naming: Naming) -> Array:
+    return np.empty((3, max(len(naming.members), len(naming.positions))), np.uint32)
 
 
 @kernel
@@ -45,10 +50,11 @@ def _look_up(names: Array, ends: Array, named: Array) -> None:
 
 
 @kernel
-def name_places(naming: Naming, ends: Array, named: Array, stream: Array) -> None:
-    copy_into(naming.names, naming.members)
-    shuffle_runs(naming.names, naming.node_starts, np.int64(0), len(naming.names), naming.picks, stream)
-    _look_up(naming.names, ends, named)
+def name_places(naming: Naming, space: Array, ends: Array, named: Array, stream: Array) -> None:
+    copy_into(space[0], naming.members)
+    shuffle_runs(space[0], naming.node_starts, np.int64(0), naming.node_starts[-1], space[1], stream)
+    _look_up(space[0], naming.positions, space[2])
+    _look_up(space[2], ends, named)
 
 
 def renamed(ends: Array, names: Array) -> Array:
@@ -58,6 +64,6 @@ def renamed(ends: Array, names: Array) -> Array:
     return ends
 
 
-def named_at_random(ends: Array, members: Array, classes: Classes, stream: Array) -> Array:
+def named_at_random(naming: Naming, ends: Array, stream: Array) -> Array:
     """What `name_places` does, in place and for any size."""
-    return renamed(ends, shuffle(members.copy(), stream, classes.node_starts))
+    return renamed(ends, shuffle(naming.members.copy(), stream, naming.node_starts).take(naming.positions))

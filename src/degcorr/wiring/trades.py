@@ -29,6 +29,10 @@ class Holdings(NamedTuple):
     pool: Array
     flip: int
 
+    def copy(self) -> "Holdings":
+        """One that can trade without changing this."""
+        return self._replace(**{name: getattr(self, name).copy() for name in ("ends", "rows", "marks", "pool")})
+
 
 @kernel
 def fill_rows(ends: Array, slots: Array, cursors: Array, rows: Array) -> None:
