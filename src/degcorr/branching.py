@@ -15,11 +15,11 @@ from typing import overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from degcorr.dynamics.equations import checked_share, growth, solve_sir, with_edges
+from degcorr.dynamics.equations import checked_rates, checked_share, growth, solve_sir, with_edges
 from degcorr.dynamics.results import REMOVALS, Epidemic, Removal
 from degcorr.networks.joint import JointDistribution
 from degcorr.support.arrays import Array, dot
-from degcorr.support.checks import finite_number, number_array, one_of
+from degcorr.support.checks import number_array, one_of
 from degcorr.support.errors import InputError, warn
 
 __all__ = ["giant", "sir", "threshold"]
@@ -135,8 +135,7 @@ def sir(
 
         dx_k/dt = beta·Σ_j P(j|k)·[1 - (1 - initial)·(1 - x_j)^(j-1)] - (beta + mu)·x_k.
     """
-    joint, beta, mu = with_edges(joint), finite_number(beta, "beta", 0), finite_number(mu, "mu", 0)
-    initial = checked_share(initial)
+    joint, (beta, mu), initial = with_edges(joint), checked_rates(beta, mu), checked_share(initial)
 
     def ever(x: Array, edges: Array = joint.degrees) -> Array:
         return initial + (1 - initial) * _any_of(x, edges)

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from degcorr.dynamics.equations import checked_share, growth, integrate, solve_sir, with_edges
+from degcorr.dynamics.equations import checked_rates, checked_share, growth, integrate, solve_sir, with_edges
 from degcorr.dynamics.results import Epidemic, Walk, checked_points, time_limit
 from degcorr.networks.joint import JointDistribution
 from degcorr.support.arrays import Array, dot
@@ -56,7 +56,8 @@ def sis(
     points: int = 201,
 ) -> Epidemic:
     """SIS over time, from the infected fraction `initial` in every class."""
-    pressure, mu = finite_number(beta, "beta", 0) * _contacts(joint), finite_number(mu, "mu", 0)
+    beta, mu = checked_rates(beta, mu)
+    pressure = beta * _contacts(joint)
     initial, until = checked_share(initial), time_limit("sis", t_max, mu)
     solution = integrate(
         lambda i: (1 - i) * (pressure @ i) - mu * i,
@@ -80,7 +81,8 @@ def sir(
     points: int = 201,
 ) -> Epidemic:
     """SIR over time, from the infected fraction `initial` in every class. `t_max=None` runs it to its end."""
-    pressure, mu = finite_number(beta, "beta", 0) * _contacts(joint), finite_number(mu, "mu", 0)
+    beta, mu = checked_rates(beta, mu)
+    pressure = beta * _contacts(joint)
     initial = checked_share(initial)
 
     # With the exposure x, where s = s(0)·exp(-x), hubs do not make the equations stiff.

@@ -79,6 +79,22 @@ def test_the_chance_of_an_outbreak_and_its_size_are_told_apart():
     assert last == pytest.approx([0, outbreaks["size_all_runs"], outbreaks["size"]])
 
 
+def test_many_small_clusters_are_no_outbreak():
+    """The critical rate is 1. The 90 first cases lead to more than √N others in all."""
+    dc.write(dc.Model.from_degrees([3] * 9000).sample(1), "regular.dcn")
+    rows = table("sir regular.dcn --beta 0.3,0.5 --runs 50")
+    assert rows["chance"].isna().all()
+    assert ((rows["size"] - rows["size_theory"]).abs() < z_limit(2) * rows["size_std"] / 50**0.5).all()
+    assert table("sir regular.dcn --beta 0.3,0.5 --runs 50 --initial 9")["chance"].max() < 0.1
+
+
+def test_isolated_nodes_count_although_edge_lists_leave_them_out():
+    call("randomize", "a.dcn", "--samples=2", "-o", "many")
+    theory = table("percolation a.dcn many --points 2")["giant_theory"]
+    assert theory[1] == pytest.approx(theory[3])
+    assert "isolated nodes" in call("simulate", "percolation", "a.dcn", "many/sample-000000.txt").stderr
+
+
 def test_the_chance_on_a_pair_is_exact():
     dc.write(dc.Network([(0, 1)]), "pair.txt")
     rows = table("sir pair.txt --beta 0,1,3 --initial 1 --outbreak 1 --runs 500")
@@ -126,6 +142,7 @@ def test_the_time_axis_ends_soon_after_the_curves_settle():
     ("command", "message"),
     [
         ("sir a.dcn --beta 0:1:0.1", "number of values"),
+        ("sir a.dcn --beta 1,1e200", "rates up to"),
         ("sir a.dcn --beta 1:0", "rising range"),
         ("sir a.dcn --beta 0.1,", "--beta takes"),
         ("sir a.dcn --beta 0:inf", "finite"),

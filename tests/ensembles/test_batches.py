@@ -80,7 +80,7 @@ def test_a_large_sample_is_the_same_on_any_number_of_threads(monkeypatch):
     alone = model.sample(1, workers=1)
     next(model.samples(2, workers=1))
     assert used == {threading.current_thread()}
-    for workers in (2, 5):
+    for workers in (2, 5, 2, 2, 2):
         assert np.array_equal(model.sample(1, workers=workers).edges, alone.edges)
     assert len(used) > 1
 

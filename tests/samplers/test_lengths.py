@@ -63,6 +63,7 @@ def test_the_default_matches_ten_times_as_long_in_mean_and_spread(name, count, s
 
 
 def always_pair(patch):
+    patch.setattr(keep_degrees, "_LONG_ROW", 2)
     patch.setattr(keep_degrees, "MIN_PAIRED_EDGES", 0)
     patch.setattr(keep_degrees, "passes_after_pairing", lambda classes: np.full(len(classes), 25))
 
@@ -105,8 +106,9 @@ def test_a_repair_that_gives_up_leaves_the_sample_to_the_greedy_start(monkeypatc
     assert dc.significance(network, "assortativity", 3, "degrees").null.shape == (3, 1)
 
 
-def test_a_crowded_network_is_not_paired():
-    assert dc.Model.from_degrees([190] * 200).sample(1).provenance["repair"]["start"] == "Havel-Hakimi"
+@pytest.mark.parametrize("degrees", [[190] * 200, [500] * 5000])
+def test_a_crowded_network_is_not_paired(degrees):
+    assert dc.Model.from_degrees(degrees).sample(1, sweeps=0).provenance["repair"]["start"] == "Havel-Hakimi"
 
 
 @pytest.mark.parametrize("attribute", [None, [0] * 6])

@@ -47,14 +47,17 @@ def _network_files(file: str) -> list[str]:
 
 def _subject(file: str, name: str, reading: Input) -> "Subject":
     from degcorr.ensembles.storing import stored_fact
-    from degcorr.simulations.subjects import Subject
+    from degcorr.simulations.subjects import Subject, padded
 
-    paths = _network_files(file)
-    if reading.directed is None and "directed" in (stored_fact("model", file) or ()):  # An edge list does not say so.
+    # An edge list says neither that it is directed nor which nodes have no edge. The record of its folder does.
+    paths, model = _network_files(file), stored_fact("model", file)
+    model = model if isinstance(model, dict) else {}
+    if reading.directed is None and "directed" in model:
         reading = replace(reading, directed=True)
 
     def read(number: int) -> "Network":
-        return reading.network(paths[number], announce=not number)
+        network, n_nodes = reading.network(paths[number], announce=not number), model.get("n_nodes")
+        return padded(network, n_nodes) if isinstance(n_nodes, int) and not reading.largest_component else network
 
     return Subject(name, len(paths), read)
 
@@ -247,6 +250,12 @@ def simulate(
     protect([*(path for one in file for path in _network_files(one)), reading.node_table], out, plot)
     subjects = [_subject(one, name, reading) for one, name in zip(file, _names(file), strict=True)]
     firsts = [subject.first for subject in subjects]  # So that no bad file is found only after the others have run.
+    shapes = {(network.n_edges, int((network.degrees > 0).sum()), network.n_nodes) for network in firsts}
+    if len({shape[:2] for shape in shapes}) < len(shapes):
+        warn(
+            "Some of these networks seem to differ only in their isolated nodes, which an edge list leaves out. Shares "
+            "of all nodes then differ for that reason alone. Write the samples as .dcn or .graphml."
+        )
 
     in_time = process != "percolation" and not (diseases and settings.is_sweep)
     theory = compare or plot is not None or not in_time

@@ -14,6 +14,8 @@ from degcorr.support.errors import ConvergenceError, InputError
 # In theory SIR never ends. It counts as over once no class has more than this share of its cases still infected.
 _OVER = 1e-6
 _DENSE_CLASSES = 400
+# Far beyond this the solver's steps underflow, and it never returns.
+_MAX_RATE = 1e50
 
 Field = Callable[[Array], Array]
 
@@ -22,6 +24,13 @@ def with_edges(joint: JointDistribution) -> JointDistribution:
     if not len(checked_joint(joint).degrees):
         raise InputError("P(j,k) is empty: it comes from a network with no edges.")
     return joint
+
+
+def checked_rates(beta: float, mu: float) -> tuple[float, float]:
+    beta, mu = finite_number(beta, "beta", 0), finite_number(mu, "mu", 0)
+    if max(beta, mu) > _MAX_RATE:
+        raise InputError(f"The equations in time take rates up to {_MAX_RATE:g}, not {max(beta, mu):g}.")
+    return beta, mu
 
 
 def checked_share(initial: float) -> float:

@@ -48,7 +48,7 @@ class Disease:
         first, least = initial_count(self.initial, n), math.sqrt(n)
         if self.outbreak is not None:
             least = initial_count(self.outbreak, n, "outbreak")
-        elif first >= least:
+        elif first > math.sqrt(least):  # The small clusters of many first cases would add up to an outbreak.
             return run, Outcome(_size(run), None)
         return run, Outcome(_size(run), round(_size(run) * n) - first >= least)
 

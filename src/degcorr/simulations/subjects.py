@@ -12,7 +12,10 @@ from degcorr.ensembles.running import run_jobs
 from degcorr.model import Model
 from degcorr.networks.directed import DirectedNetwork, no_directed_form
 from degcorr.networks.joint import JointDistribution
-from degcorr.networks.network import Network
+from degcorr.networks.kinds import trusted_network
+from degcorr.networks.network import Network, nodes_of
+from degcorr.networks.nodes import Nodes
+from degcorr.networks.sizes import require_size
 from degcorr.support.seeds import child_seed
 
 
@@ -21,6 +24,16 @@ class Pooled(NamedTuple):
 
     joint: JointDistribution
     isolated: float
+
+
+def padded(network: Network, n_nodes: int) -> Network:
+    """With isolated nodes added up to that number, and then without labels."""
+    if n_nodes <= network.n_nodes:
+        return network
+    require_size(n_nodes)
+    nodes = nodes_of(network)
+    sides = None if nodes.sides is None else np.pad(nodes.sides, (0, n_nodes - nodes.count))
+    return trusted_network(network.edges, Nodes(n_nodes, sides=sides, directed=nodes.directed), {})
 
 
 @dataclass

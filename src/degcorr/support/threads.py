@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
+from functools import cache
 from typing import TypeVar
 
 from degcorr.support.progress import Task, cancellable
@@ -34,28 +35,39 @@ def at_most(threads: int | None) -> Iterator[None]:
         _allowed.threads = before
 
 
+@cache
+def _helpers() -> ThreadPoolExecutor:
+    """They are kept, since a new thread can share its parent's core for longer than a whole job takes."""
+    return ThreadPoolExecutor(available_cores(), "degcorr-helper")
+
+
+if hasattr(os, "register_at_fork"):  # A forked child has none of its parent's threads.
+    os.register_at_fork(after_in_child=_helpers.cache_clear)
+
+
 def in_parallel(work: Callable[[Piece], Result], pieces: Sequence[Piece], label: str) -> list[Result]:
     """[work(piece) for piece in pieces]. For a result that the threads cannot change, give each its own stream."""
-    count = min(_allowed.threads or available_cores(), len(pieces))
-    if count < 2:
-        with Task(label):
-            return list(map(work, pieces))
     results, remaining, stop = {}, iter(range(len(pieces))), threading.Event()
 
     def run() -> None:
-        with cancellable(stop), Task(label) as own:
+        with Task(label) as task:
             for i in remaining:
                 results[i] = work(pieces[i])
-                own.advance()
+                task.advance()
 
-    with Task(label) as task, ThreadPoolExecutor(count, "degcorr") as executor:
-        try:
-            futures = [executor.submit(run) for _ in range(count)]
-            # Returning often keeps the progress bar alive, and lets Ctrl-C through on every platform.
-            while wait(futures, 0.2).not_done:
-                task.advance(0)
-            for future in futures:
+    def run_beside() -> None:
+        with cancellable(stop):
+            run()
+
+    count = min(_allowed.threads or available_cores(), len(pieces))
+    futures = [_helpers().submit(run_beside) for _ in range(count - 1)]
+    try:
+        run()
+        for future in futures:
+            if not future.cancel():
+                while not wait([future], 0.2).done:  # Returning often lets Ctrl-C through on every platform.
+                    Task(label).advance()
                 future.result()
-        finally:
-            stop.set()
+    finally:
+        stop.set()
     return [results[i] for i in range(len(pieces))]

@@ -5,6 +5,7 @@ repeats again leaves a relative error of order λ², so the error sits at the hu
 Their number follows from the degrees alone.
 """
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -12,7 +13,7 @@ import numpy as np
 
 from degcorr.degrees.classes import Classes, DegreeSequence
 from degcorr.degrees.graphical import has_one_network
-from degcorr.support.arrays import Array, offsets
+from degcorr.support.arrays import Array, dot, offsets
 from degcorr.support.checks import require_memory
 from degcorr.support.jit import BLOCK
 from degcorr.wiring import stubs
@@ -32,7 +33,11 @@ _MIN_ACCEPTED = 0.1
 # A pass leaves the share of the error that its rejections do. The plan assumes no less than this.
 _LEAST_LEFT = 0.125
 # Searching a row costs about as much as a turn for each this many stubs.
-_STUBS_PER_TURN = 200
+_STUBS_PER_TURN = 100
+# With longer searches, swaps in a table or a matrix of the edges are quicker.
+_MAX_SEARCH = 250
+# Nodes of a higher degree are hubs, but only the √(2m) largest, so that their table stays as small as the network.
+_LONG_ROW = 512
 
 
 def _chances(degrees: Array, sizes: Array) -> Array | None:
@@ -73,7 +78,11 @@ class DegreeWiring:
     def __init__(self, sequence: DegreeSequence) -> None:
         self._classes, self._members = classes, _ = sequence.classes, sequence.members
         self.n_edges, self.unique = classes.n_edges, has_one_network(classes)
-        is_paired = classes.n_edges >= MIN_PAIRED_EDGES and not self.unique
+        self._n_hubs = min(int(classes.sizes[classes.degrees > _LONG_ROW].sum()), math.isqrt(2 * self.n_edges))
+        others = np.clip(len(self._members) - self._n_hubs - classes.node_starts[:-1], 0, classes.sizes)
+        self._hub_ends = 2 * self.n_edges - int((others * classes.degrees).sum())
+        self._search = dot(others, classes.degrees**2.0) / (2 * self.n_edges)  # The mean length of a row's search.
+        is_paired = self.n_edges >= MIN_PAIRED_EDGES and self._search <= _MAX_SEARCH and not self.unique
         self._passes = passes = passes_after_pairing(classes) if is_paired else None
         # Swaps in a matrix of bits cost less than turns, so with many passes they win up to a larger size.
         if passes is not None and classes.n_edges < MIN_PAIRED_EDGES * (classes.edge_ends * passes).sum():
@@ -101,14 +110,16 @@ class DegreeWiring:
         state = stubs.Stubs(
             rows=rows_of(classes.degrees, classes.sizes),
             members=self._members,
-            kinds=np.array([stubs.PAIR, stubs.REPAIR, *[stubs.MIX] * len(spans), stubs.WRITE]),
-            starts=offsets(np.array([n_ends // 2, n_ends, *lengths, n_ends])),
-            spans=np.array([0, 0, *spans, 0]),
+            kinds=np.array([stubs.PAIR, stubs.COUNT, stubs.REPAIR, *[stubs.MIX] * len(spans), stubs.WRITE]),
+            starts=offsets(np.array([n_ends // 2, self._hub_ends, n_ends, *lengths, n_ends])),
+            spans=np.array([0, 0, 0, *spans, 0]),
+            first_hub=len(self._members) - self._n_hubs,
+            between=np.empty((self._n_hubs, self._n_hubs), np.int32),
             mates=np.zeros(n_ends + BLOCK, np.uint32),
             seen=np.empty(len(self._members), np.uint32),
             picks=np.empty((2, stubs.GROUP), np.uint32),
         )
-        cost = 1 + (classes.edge_ends * classes.degrees).sum() / _STUBS_PER_TURN
+        cost = 1 + self._search / _STUBS_PER_TURN
         batch = run_batch(lambda *part: stubs.advance(state, *part), streams, n_ends, int(state.starts[-1]), cost)
         return None if (batch.tallies[:, stubs.WRITTEN] < 0).any() else batch
 

@@ -16,13 +16,13 @@ from degcorr.support.arrays import Array
 from degcorr.support.jit import inline, kernel
 from degcorr.support.progress import chunks
 from degcorr.support.stream import new_stream, random_below, random_bits, shuffle, substreams
-from degcorr.support.threads import in_parallel
+from degcorr.support.threads import at_most, in_parallel
 from degcorr.wiring.edge_set import edge_hash, edge_key
 from degcorr.wiring.layout import Layout, list_edge_ends, run_at, slot_at
 
 _MAX_ROUNDS = 40
 # Small class pairs are searched together, about this many edges at a time, so that the bitmaps stay in the cache.
-_SECTION = 1 << 15
+_SECTION = 1 << 16
 _BITS_PER_EDGE = 32
 # A thread takes about this many edge ends, or edges, at a time.
 _PIECE = 1 << 18
@@ -149,7 +149,8 @@ def pair_at_random(sequence: DegreeSequence, layout: Layout, stream: Array) -> t
     changed = None
     redrawn = 0
     for _ in range(_MAX_ROUNDS):
-        found = in_parallel(partial(_collisions, ends, changed=changed), pieces, "Finding collisions")
+        with at_most(None if changed is None else 1):  # Later rounds are mostly Python, where threads only wait.
+            found = in_parallel(partial(_collisions, ends, changed=changed), pieces, "Finding collisions")
         colliding = np.sort(np.concatenate(found))
         if not len(colliding):
             return ends, redrawn

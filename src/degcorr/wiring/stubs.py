@@ -3,7 +3,7 @@
 Each place has a row of stubs, and mates[p] is the stub that p is joined to. In a *turn*, stub p and a random stub
 exchange their mates, unless that makes a self-loop or a repeat. Whose turn it is does not depend on the network, and a
 turn undoes itself, so each keeps the uniform distribution. Two nodes are joined if the shorter row of the two has a
-mate in the other, so there is no table of edges.
+mate in the other. So there is no table of edges, but for a small one between the hubs, whose rows are all long.
 """
 
 from typing import Any, NamedTuple
@@ -16,8 +16,8 @@ from degcorr.support.stream import random_below
 from degcorr.wiring.mixing import Batch
 from degcorr.wiring.rows import Rows, row_of
 
-# What a stage does, step by step: add an edge, check a stub, give a stub its turn, or write out a stub's edge.
-PAIR, REPAIR, MIX, WRITE = range(4)
+# What a stage does, step by step: add an edge; count a hub's edge; check a stub; give it a turn; write out its edge.
+PAIR, COUNT, REPAIR, MIX, WRITE = range(5)
 # The columns of a batch's tallies. The last is negative if the repair gave up.
 _ACCEPTED, REDRAWN, WRITTEN = 1, 2, 3
 _AHEAD = 32
@@ -30,7 +30,8 @@ _TRIES = 1000
 class Stubs(NamedTuple):
     """Stage i is of the kind kinds[i], and has the steps from starts[i] on. If it mixes, the top spans[i] stubs do.
 
-    `mates` has a block of padding. In the repair, seen[v] is the last stub found joined to v.
+    `mates` has a block of padding. In the repair, seen[v] is the last stub found joined to v. The hubs are the places
+    from `first_hub` on, and `between` counts the edges of each two, the lower one first.
     """
 
     rows: Rows
@@ -38,15 +39,28 @@ class Stubs(NamedTuple):
     kinds: Array
     starts: Array
     spans: Array
+    first_hub: int
+    between: Array
     mates: Array
     seen: Array
     picks: Array
 
 
 @inline
-def _are_joined(mates: Array, first: tuple[Any, Any, Any], second: tuple[Any, Any, Any]) -> bool:
-    short, long = (first, second) if first[1] < second[1] else (second, first)
-    return (short[1] == long[1]) | holds_any(mates, short[1], short[2], long[1], long[2])
+def _count(stubs: Stubs, u: Any, v: Any, change: int) -> None:
+    if min(u, v) >= stubs.first_hub:
+        stubs.between[np.uint64(min(u, v) - stubs.first_hub), np.uint64(max(u, v) - stubs.first_hub)] += change
+
+
+@inline
+def _are_joined(stubs: Stubs, first: tuple[Any, Any, Any], second: tuple[Any, Any, Any]) -> bool:
+    """A node counts as joined to itself."""
+    short, long = (first, second) if first[0] < second[0] else (second, first)
+    if short[0] >= stubs.first_hub:
+        found = stubs.between[np.uint64(short[0] - stubs.first_hub), np.uint64(long[0] - stubs.first_hub)] > 0
+    else:
+        found = holds_any(stubs.mates, short[1], short[2], long[1], long[2])
+    return found | (short[0] == long[0])
 
 
 @inline
@@ -56,9 +70,13 @@ def _turn(stubs: Stubs, p: Any, u: tuple[Any, Any, Any], q: Any) -> bool:
     a, b = mates[p], mates[q]
     v, x, y = row_of(stubs.rows, a), row_of(stubs.rows, q), row_of(stubs.rows, b)
     # Two self-loops would make the same edge twice.
-    if _are_joined(mates, u, y) or _are_joined(mates, x, v) or ((u[1] == v[1]) & (x[1] == y[1])):
+    if _are_joined(stubs, u, y) or _are_joined(stubs, x, v) or ((u[1] == v[1]) & (x[1] == y[1])):
         return False
     mates[p], mates[b], mates[q], mates[a] = b, p, a, q
+    _count(stubs, u[0], v[0], -1)
+    _count(stubs, x[0], y[0], -1)
+    _count(stubs, u[0], y[0], 1)
+    _count(stubs, x[0], v[0], 1)
     return True
 
 
@@ -104,6 +122,15 @@ def _list_edges(stubs: Stubs, first: int, by_place: Array) -> int:
         stubs.picks[1, i] = row_of(stubs.rows, stubs.mates[stubs.picks[0, i]])[0]
         prefetch(by_place, stubs.picks[1, i])
     return count
+
+
+@kernel
+def _count_between(stubs: Stubs, first: int, last: int) -> None:
+    if not first:
+        stubs.between[:] = 0
+    for group in range(first + -first % GROUP, last, GROUP):
+        for i in range(_list_edges(stubs, group, stubs.seen)):
+            _count(stubs, row_of(stubs.rows, stubs.picks[0, i])[0], np.int64(stubs.picks[1, i]), 1)
 
 
 @kernel
@@ -174,6 +201,8 @@ def advance(stubs: Stubs, batch: Batch, streams: Array, first: int, last: int) -
                 continue
             if kind == PAIR:
                 _pair(stubs, start, stop, streams[i])
+            elif kind == COUNT:
+                _count_between(stubs, start, stop)
             elif kind == REPAIR:
                 _repair(stubs, start, stop, tally, streams[i])
             elif kind == MIX:
