@@ -4,7 +4,7 @@ import numpy as np
 
 from degcorr.networks.network import Network, adjacency
 from degcorr.support.arrays import Array
-from degcorr.support.jit import kernel
+from degcorr.support.jit import kernel, step
 from degcorr.support.progress import CHUNK, chunks
 
 
@@ -36,7 +36,7 @@ def cycles_from_nodes(network: Network) -> Array:
     return counts
 
 
-@kernel
+@step
 def _sum_overlaps(starts: Array, neighbors: Array, descending: Array, seen: Array) -> float:
     """Σ shared neighbours/smaller degree, over pairs of unequal degree. seen[v] counts the larger nodes next to v."""
     total, first = 0.0, 0

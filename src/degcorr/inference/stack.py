@@ -17,7 +17,7 @@ from degcorr.networks.network import Network, nodes_of
 from degcorr.networks.nodes import Nodes
 from degcorr.networks.triangles import local_clustering, triangles_at_nodes
 from degcorr.networks.two_mode import TwoModeNetwork, shape_of
-from degcorr.support.arrays import Array
+from degcorr.support.arrays import Array, frozen
 from degcorr.support.progress import chunks
 
 
@@ -51,7 +51,7 @@ class Stack:
             shifts = np.arange(len(edges), dtype=np.int32)[:, None, None] * np.int32(like.n_nodes)
             nodes = Nodes(len(edges) * like.n_nodes, directed=nodes_of(like).directed)
             self._union = trusted_network(edges + shifts, nodes, {})
-            self._union.degrees = np.tile(like.degrees, len(edges))
+            self._union.degrees = frozen(np.tile(like.degrees, len(edges)))
 
     def _by_network(self, by_node: Array) -> Array:
         return by_node.reshape(len(self._edges), -1)

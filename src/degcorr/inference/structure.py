@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from degcorr.networks.network import Network, adjacency
-from degcorr.support.arrays import Array, dot
+from degcorr.support.arrays import Array, dot, frozen
+from degcorr.support.checks import MAX_INDEX
 from degcorr.support.errors import ConvergenceError
 from degcorr.support.jit import inline, kernel
 from degcorr.support.progress import CHUNK, chunks
@@ -48,10 +49,11 @@ def bipartite_cycles(network: Network) -> int:
     """The number of independent cycles if all cycles are even, or else 0."""
     n, components = network.n_nodes, int(np.count_nonzero(component_sizes(network)))
     # Join each node to a twin of each neighbour. An odd cycle then leads from a node to its own twin.
-    parents = np.full(2 * n, -1, np.int64)
+    kind = np.int32 if 2 * n <= MAX_INDEX else np.int64  # With the types of the first call, it compiles only once.
+    parents: Array = np.full(2 * n, -1, kind)
     for first, last in chunks(network.n_edges, "Finding components"):
         for shift in ([0, n], [n, 0]):
-            _unite(network.edges[first:last] + np.array(shift), parents)
+            _unite(frozen(network.edges[first:last] + np.array(shift, kind)), parents)
     return network.n_edges - n + components if np.count_nonzero(parents < 0) == 2 * components else 0
 
 

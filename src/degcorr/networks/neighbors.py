@@ -9,7 +9,7 @@ from degcorr.support.alias import build_alias
 from degcorr.support.arrays import Array, Integer, frozen, offsets
 from degcorr.support.checks import index_array, require_memory, whole_number
 from degcorr.support.errors import InputError
-from degcorr.support.jit import inline, kernel, prefetch
+from degcorr.support.jit import inline, kernel, prefetch, shared
 from degcorr.support.progress import chunks
 from degcorr.support.stream import random_below, random_bits
 
@@ -88,7 +88,7 @@ def _places_from(table: NeighborTable, own: Any, class_bits: Any, bits: Any) -> 
     return np.uint32(start + _scaled(bits, np.int64(last - start) + (other != own))), last
 
 
-@inline
+@shared
 def random_neighbor(table: NeighborTable, node: Integer, stream: Array) -> Integer:
     """A random neighbour of a node, in constant time, or -1 if it has degree 0. The index is not checked."""
     node = np.uint32(node)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from degcorr.support.arrays import Array
-from degcorr.support.jit import inline, kernel
+from degcorr.support.jit import kernel, shared
 from degcorr.support.stream import random_below, random_fraction
 
 
@@ -44,7 +44,7 @@ def build_alias(keep: Array, alias: Array, work: Array) -> bool:
     return True
 
 
-@inline
+@shared
 def draw_alias(keep: Array, alias: Array, start: Any, size: Any, stream: Array) -> Any:
     """A column of the table that lies at start:start + size, counted from `start`."""
     column = random_below(stream, size)

@@ -6,16 +6,19 @@ from typing import Any, TypeVar, cast
 import numba
 from llvmlite import ir
 from numba.core import cgutils
-from numba.extending import intrinsic
+from numba.extending import intrinsic, register_jitable
 
 from degcorr.support.kernel_cache import KernelCache, source_digest
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 
+# Kernels never allocate, so reference counting (_nrt) would only slow down the calls between them.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+
+
 def _compile(function: F, **options: Any) -> F:
-    # Kernels never allocate, so reference counting (_nrt) would only slow down the calls between them.
-    options.update(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False)
+    options |= _OPTIONS
     try:
         # Numba names its cache files after the function, and notices edits only in the file that defines it.
         # With the digest in the name, an edit to a callee or a constant elsewhere also misses the cache.
@@ -33,9 +36,19 @@ def kernel(function: F) -> F:
     return _compile(function)
 
 
-def inline(function: F) -> F:
-    """A small kernel that is compiled into the kernels that call it."""
+def shared(function: F) -> F:
+    """A small kernel that Python may call, and that is compiled into the kernels that do."""
     return _compile(function, forceinline=True)
+
+
+def step(function: F) -> F:
+    """A part of a kernel. It needs no entry from Python and no cache of its own, so it compiles sooner."""
+    return cast(F, register_jitable(**_OPTIONS)(function))
+
+
+def inline(function: F) -> F:
+    """A small step that is compiled into its callers."""
+    return cast(F, register_jitable(**_OPTIONS, forceinline=True)(function))
 
 
 def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:

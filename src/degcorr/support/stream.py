@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from degcorr.support.arrays import Array, Integer
-from degcorr.support.jit import inline, kernel, prefetch
+from degcorr.support.jit import inline, kernel, prefetch, shared
 from degcorr.support.progress import chunks
 from degcorr.support.seeds import Rng, as_generator
 
@@ -59,7 +59,7 @@ def seeded_streams(seeds: Sequence[int]) -> Array:
     return substreams(_SEED_KEY, np.array(seeds, np.uint64))
 
 
-@inline
+@shared
 def random_bits(stream: Array) -> Any:
     """64 random bits."""
     a, b, c, counter = stream[0], stream[1], stream[2], stream[3]
@@ -71,7 +71,7 @@ def random_bits(stream: Array) -> Any:
     return bits
 
 
-@inline
+@shared
 def random_below(stream: Array, limit: Integer) -> Integer:
     """An exactly uniform integer in [0, limit), for 0 < limit < 2**32, by Lemire's method."""
     bound = np.uint64(limit)
@@ -83,7 +83,7 @@ def random_below(stream: Array, limit: Integer) -> Integer:
     return np.int64(product >> _HALF)
 
 
-@inline
+@shared
 def two_below(stream: Array, limit: Integer) -> tuple[Integer, Integer]:
     """Two independent draws like those of `random_below`, usually from one word."""
     bound, bits = np.uint64(limit), random_bits(stream)
@@ -94,7 +94,7 @@ def two_below(stream: Array, limit: Integer) -> tuple[Integer, Integer]:
     return np.int64(first >> _HALF), np.int64(second >> _HALF)
 
 
-@inline
+@shared
 def random_fraction(stream: Array) -> float:
     """A uniform float in [0, 1)."""
     return np.int64(random_bits(stream) >> np.uint64(11)) * 2.0**-53

@@ -6,12 +6,12 @@ import numpy as np
 
 from degcorr.degrees.classes import Classes
 from degcorr.support.arrays import Array
-from degcorr.support.jit import kernel
+from degcorr.support.jit import kernel, step
 from degcorr.support.progress import CHUNK, chunks
 from degcorr.wiring.layout import Layout
 
 
-@kernel
+@step
 def _spread_within(nodes: Array, ends: Array) -> None:
     """Join `nodes` among themselves. The first ones get one edge more than the rest, or all get the same number."""
     n, count = len(nodes), len(ends) // 2
@@ -31,7 +31,7 @@ def _spread_within(nodes: Array, ends: Array) -> None:
         ends[2 * rings * n + end] = nodes[(end + n - (1 if two_laps and end < n else 0)) % n]
 
 
-@kernel
+@step
 def _spread_between(left: Array, left_turn: int, right: Array, right_turn: int, ends: Array) -> None:
     """Join two classes, taking the nodes of each in turn."""
     period = len(left) // math.gcd(len(left), len(right)) * len(right)
@@ -74,7 +74,7 @@ def spread_evenly(classes: Classes, members: Array, layout: Layout) -> Array:
     return ends
 
 
-@kernel
+@step
 def _first_below(descending: Array, start: int, value: int) -> int:
     stop = len(descending)
     while start < stop:

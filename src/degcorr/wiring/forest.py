@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from degcorr.support.arrays import Array
-from degcorr.support.jit import inline, kernel
+from degcorr.support.jit import inline, kernel, step
 from degcorr.wiring.links import Links, exchange
 
 _UNSEEN, _ROOT = -2, -1
@@ -57,7 +57,7 @@ def _set_parent(forest: Forest, node: Any, parent: Any) -> None:
     forest.parents[node] = parent
 
 
-@kernel
+@step
 def _attach(links: Links, forest: Forest, root: int) -> bool:
     """Hang the tree below `root` on another, by any edge that leaves it."""
     parents, queue = forest.parents, forest.queue

@@ -11,7 +11,7 @@ import numpy as np
 
 from degcorr.degrees.classes import Classes
 from degcorr.support.arrays import Array, offsets
-from degcorr.support.jit import inline, kernel
+from degcorr.support.jit import inline, kernel, step
 from degcorr.support.progress import chunks
 
 
@@ -77,7 +77,7 @@ def slots_from(layout: Layout, first_class: int = 0) -> Array:
     return slots
 
 
-@kernel
+@step
 def _repeat(nodes: Array, degree: int, owners: Array) -> None:
     position = np.uint64(0)
     for node in nodes:

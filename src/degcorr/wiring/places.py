@@ -9,7 +9,7 @@ import numpy as np
 
 from degcorr.degrees.classes import Classes, DegreeSequence
 from degcorr.support.arrays import Array
-from degcorr.support.jit import kernel
+from degcorr.support.jit import kernel, step
 from degcorr.support.progress import chunks
 from degcorr.support.stream import shuffle, shuffle_runs
 
@@ -37,7 +37,7 @@ def naming_space(naming: Naming) -> Array:
     return np.empty((3, max(len(naming.members), len(naming.positions))), np.uint32)
 
 
-@kernel
+@step
 def copy_into(target: Array, source: Array) -> None:
     for i in range(len(source)):
         target[i] = source[i]
@@ -49,7 +49,7 @@ def _look_up(names: Array, ends: Array, named: Array) -> None:
         named[slot] = names[ends[slot]]
 
 
-@kernel
+@step
 def name_places(naming: Naming, space: Array, ends: Array, named: Array, stream: Array) -> None:
     copy_into(space[0], naming.members)
     shuffle_runs(space[0], naming.node_starts, np.int64(0), naming.node_starts[-1], space[1], stream)

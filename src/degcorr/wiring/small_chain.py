@@ -6,7 +6,7 @@ import numpy as np
 
 from degcorr.degrees.classes import DegreeSequence
 from degcorr.support.arrays import Array
-from degcorr.support.jit import kernel
+from degcorr.support.jit import kernel, step
 from degcorr.wiring.degree_chain import TRADING_TURNS, cut_groups, sweeps_in_a_round
 from degcorr.wiring.matrix_swaps import Matrix, Shape, swap_in_matrix, toggle_edges
 from degcorr.wiring.mixing import Batch, run_batch
@@ -38,7 +38,7 @@ class _Chain(NamedTuple):
     bounds: Array
 
 
-@kernel
+@step
 def _trade(chain: _Chain, tally: Array, stream: Array) -> None:
     for i in range(len(chain.order)):
         chain.cursors[chain.held.nodes[i]] = chain.held.starts[i]
@@ -59,12 +59,12 @@ def _advance(chain: _Chain, batch: Batch, streams: Array, first: int, last: int)
         if not first:
             copy_into(ends, chain.start)
         toggle_edges(chain.matrix, ends)
-        for step in range(first, last):
-            if chain.trading and step:
+        for done in range(first, last):
+            if chain.trading and done:
                 toggle_edges(chain.matrix, ends)
                 _trade(chain, batch.tallies[i], streams[i])
                 toggle_edges(chain.matrix, ends)
-            attempts = min(chain.per_round, chain.sweeps - step * chain.per_round) * (len(ends) // 2)
+            attempts = min(chain.per_round, chain.sweeps - done * chain.per_round) * (len(ends) // 2)
             batch.tallies[i, 0] += attempts
             batch.tallies[i, 1] += swap_in_matrix(chain.matrix, ends, attempts, streams[i])
         toggle_edges(chain.matrix, ends)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from degcorr.support.arrays import Array, Integer
-from degcorr.support.jit import BLOCK, holds_any, inline, kernel, prefetch
+from degcorr.support.jit import BLOCK, holds_any, inline, kernel, prefetch, step
 from degcorr.support.stream import random_below
 from degcorr.wiring.mixing import Batch
 from degcorr.wiring.rows import Rows, row_of
@@ -80,7 +80,7 @@ def _turn(stubs: Stubs, p: Any, u: tuple[Any, Any, Any], q: Any) -> bool:
     return True
 
 
-@kernel
+@step
 def _pair(stubs: Stubs, first: int, last: int, stream: Array) -> None:
     """A new edge's second stub takes any other. If that had a mate, the edge's first stub takes the mate."""
     mates, picks = stubs.mates, stubs.picks[0]
@@ -99,11 +99,11 @@ def _pair(stubs: Stubs, first: int, last: int, stream: Array) -> None:
             mates[p + np.uint32(1)], mates[q] = q, p + np.uint32(1)
 
 
-@kernel
+@step
 def _draw_again(stubs: Stubs, p: Integer, tally: Array, stream: Array) -> None:
     tally[REDRAWN] += 1
     for _ in range(_TRIES):
-        if _turn(stubs, p, row_of(stubs.rows, p), random_below(stream, len(stubs.mates) - BLOCK)):
+        if _turn(stubs, np.uint32(p), row_of(stubs.rows, p), np.uint32(random_below(stream, len(stubs.mates) - BLOCK))):
             return
     tally[WRITTEN] = -1
 
@@ -124,7 +124,7 @@ def _list_edges(stubs: Stubs, first: int, by_place: Array) -> int:
     return count
 
 
-@kernel
+@step
 def _count_between(stubs: Stubs, first: int, last: int) -> None:
     if not first:
         stubs.between[:] = 0
@@ -133,7 +133,7 @@ def _count_between(stubs: Stubs, first: int, last: int) -> None:
             _count(stubs, row_of(stubs.rows, stubs.picks[0, i])[0], np.int64(stubs.picks[1, i]), 1)
 
 
-@kernel
+@step
 def _repair(stubs: Stubs, first: int, last: int, tally: Array, stream: Array) -> None:
     """Give turns to self-loops and to every copy of a repeated edge, until they are gone. No turn makes new ones."""
     for group in range(first + -first % GROUP, last, GROUP):
@@ -155,7 +155,7 @@ def _fetch_row(stubs: Stubs, stub: Any) -> None:
     prefetch(stubs.mates, stub)
 
 
-@kernel
+@step
 def _mix(stubs: Stubs, span: int, first: int, last: int, stream: Array) -> int:
     """The top `span` stubs take turns, from the highest down, round and round."""
     mates, picks, n_stubs, accepted = stubs.mates, stubs.picks[0], len(stubs.mates) - BLOCK, 0
@@ -178,7 +178,7 @@ def _mix(stubs: Stubs, span: int, first: int, last: int, stream: Array) -> int:
     return accepted
 
 
-@kernel
+@step
 def _write(stubs: Stubs, first: int, last: int, ends: Array, filled: int) -> int:
     for group in range(first + -first % GROUP, last, GROUP):
         for i in range(_list_edges(stubs, group, stubs.members)):

@@ -13,7 +13,7 @@ import numpy as np
 from degcorr.degrees.classes import Classes, DegreeSequence
 from degcorr.support.alias import build_alias, draw_alias
 from degcorr.support.arrays import Array, offsets
-from degcorr.support.jit import inline, kernel, prefetch
+from degcorr.support.jit import inline, kernel, prefetch, shared, step
 from degcorr.support.progress import CHUNK, Task, chunks
 from degcorr.support.stream import random_below, random_fraction, shuffle
 from degcorr.wiring.finish import finish
@@ -55,7 +55,7 @@ class _Ends(NamedTuple):
     joined: Array
 
 
-@kernel
+@step
 def _rebuild(tables: _Tables, row: int, remaining: Array) -> bool:
     start, stop = tables.starts[row], tables.starts[row + 1]
     for entry in range(start, stop):
@@ -84,7 +84,7 @@ def _table_start(free: _Ends, c: Any, node: Any) -> Any:
     return 2 * (free.end_starts[c] + (node - free.node_starts[c]) * free.degrees[c])
 
 
-@inline
+@shared
 def _place_of(free: _Ends, c: Any, low: Any, high: Any) -> Any:
     """The place in `joined` that holds the edge from `low`, in class c, to `high`, or the free place for it."""
     start, size = _table_start(free, c, low), 2 * free.degrees[c]
