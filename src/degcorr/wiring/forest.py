@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from degcorr.support.arrays import Array
-from degcorr.support.jit import inline, kernel, step
+from degcorr.support.jit import inline, kernel, shared, step
 from degcorr.wiring.links import Links, exchange
 
 _UNSEEN, _ROOT = -2, -1
@@ -96,7 +96,7 @@ def _cut(forest: Forest, u: Any, v: Any) -> Any:
     return child
 
 
-@inline
+@shared
 def exchange_unless_it_splits(links: Links, forest: Forest, p: Any, q: Any) -> Any:
     forest.counts[0] = 0
     first, second = _cut(forest, links.owner[p], links.far[p]), _cut(forest, links.owner[q], links.far[q])

@@ -6,7 +6,7 @@ import numpy as np
 
 from degcorr.degrees.classes import DegreeSequence
 from degcorr.support.arrays import Array, offsets
-from degcorr.support.jit import BLOCK, holds_any, inline, kernel
+from degcorr.support.jit import BLOCK, holds_any, kernel, shared
 from degcorr.support.progress import chunks
 
 
@@ -59,14 +59,14 @@ def ends_of(links: Links, sequence: DegreeSequence) -> Array:
     return sequence.members[np.column_stack([links.owner[lower], far[lower]]).ravel()]
 
 
-@inline
+@shared
 def are_joined(links: Links, u: Any, v: Any) -> Any:
     u, v = np.uint32(min(u, v)), np.uint32(max(u, v))  # The first has the shorter list.
     start, stop = np.int64(links.starts[u]), np.int64(links.starts[u + np.uint32(1)])
     return holds_any(links.far, start, stop - start, v, 1)
 
 
-@inline
+@shared
 def exchange(links: Links, p: Any, q: Any) -> None:
     """The edges at two places exchange their far ends. Doing it again undoes it."""
     a, b = links.mate[p], links.mate[q]
