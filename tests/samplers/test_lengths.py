@@ -1,12 +1,16 @@
 """The default lengths of the chains that keep the degrees, against chains ten times as long."""
 
+import itertools
+
 import naive
+import numba
 import numpy as np
 import pytest
-from helpers import LEVEL, assert_same_mean, assert_simple, deep, edge_set, fit_p, real, small_networks
+from helpers import LEVEL, assert_mean, assert_same_mean, assert_simple, deep, edge_set, fit_p, real, small_networks
 from hypothesis import given
 
 import degcorr as dc
+from degcorr.support.stream import new_stream
 from degcorr.wiring import from_greedy, keep_degrees, stubs
 from degcorr.wiring.matrix_swaps import Shape
 
@@ -60,6 +64,42 @@ def test_the_default_matches_ten_times_as_long_in_mean_and_spread(name, count, s
     if name != "small hubs":  # That one needs hardly any mixing.
         with pytest.raises(AssertionError):
             assert_same_distribution(null(network, count, 3, 0)[0], long)
+
+
+def test_hubs_that_are_nearly_all_joined_miss_as_many_edges_as_they_should(monkeypatch):
+    """Two hubs can be joined in as many ways as the product of their leaves, and parted in as many as the leaves that are
+    paired with each other. The variation of those numbers changes the mean by under 0.1%.
+    """
+    monkeypatch.setattr(keep_degrees, "MIN_PAIRED_EDGES", 0)
+    monkeypatch.setattr(keep_degrees, "passes_after_pairing", lambda classes: np.array([0, 3]))
+    monkeypatch.setattr(keep_degrees, "_LONG_ROW", 100)
+    model, pairs, missing = dc.Model.from_degrees([200] * 30 + [1] * 5530), 435, 0
+    assert model.sample(1).provenance["repair"]["start"] == "random pairing"
+    for _ in range(20):
+        odds = (400 - 2 * missing) / (172 + missing / 15) ** 2
+        missing = pairs * odds / (1 + odds)
+    found = model.map(
+        lambda sample: pairs - np.count_nonzero(sample.edges[:, 0].clip(sample.edges[:, 1]) < 30), 3000, 1
+    )
+    assert_mean(found, missing, slack=0.001 * missing)
+
+
+def test_the_stubs_of_a_row_take_their_turns_in_a_random_order(monkeypatch):
+    """The bias of a fixed order, 0.04 deviations between large hubs, takes minutes to see in samples."""
+    always_pair(monkeypatch)
+    states, advance, stream = [], stubs.advance, new_stream(1)
+    monkeypatch.setattr(stubs, "advance", lambda state, *rest: states.append(state) or advance(state, *rest))
+    dc.Model.from_degrees([3, 2, 2, 2, 1]).sample(1)
+    orders = []
+    for _ in range(600):
+        kernel_mix(states[0], 3, 0, 3, stream)
+        orders.append(tuple(states[0].picks[0, :3].tolist()))
+    assert fit_p(orders, dict.fromkeys(itertools.permutations([7, 8, 9]), 1)) > LEVEL
+
+
+@numba.njit(_nrt=False)
+def kernel_mix(state, span, first, last, stream):
+    stubs._mix(state, span, first, last, stream)
 
 
 def always_pair(patch):

@@ -117,6 +117,7 @@ class DegreeWiring:
             between=np.empty((self._n_hubs, self._n_hubs), np.int32),
             mates=np.zeros(n_ends + BLOCK, np.uint32),
             seen=np.empty(len(self._members), np.uint32),
+            order=np.empty(classes.degrees[-1], np.uint32),
             picks=np.empty((2, stubs.GROUP), np.uint32),
         )
         cost = 1 + self._search / _STUBS_PER_TURN

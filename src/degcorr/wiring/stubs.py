@@ -43,6 +43,7 @@ class Stubs(NamedTuple):
     between: Array
     mates: Array
     seen: Array
+    order: Array
     picks: Array
 
 
@@ -155,25 +156,41 @@ def _fetch_row(stubs: Stubs, stub: Any) -> None:
     prefetch(stubs.mates, stub)
 
 
+@inline
+def _next_in_row(stubs: Stubs, position: int, stream: Array) -> Any:
+    """As `position` goes down through a row, this gives its stubs in a random order.
+
+    Two hubs stay joined by the same stubs for long. In a fixed order, the result would remember if theirs come last.
+    """
+    _, start, length = row_of(stubs.rows, position)
+    last = np.uint64(position - start)
+    if position == start + length - 1:
+        for i in range(length):
+            stubs.order[i] = i
+    pick = np.uint64(random_below(stream, position - start + 1))
+    stub, stubs.order[pick] = start + stubs.order[pick], stubs.order[last]
+    return stub
+
+
 @step
 def _mix(stubs: Stubs, span: int, first: int, last: int, stream: Array) -> int:
-    """The top `span` stubs take turns, from the highest down, round and round."""
-    mates, picks, n_stubs, accepted = stubs.mates, stubs.picks[0], len(stubs.mates) - BLOCK, 0
+    """The rows of the top `span` stubs take their turns, from the highest down, round and round."""
+    mates, own, others, n_stubs, accepted = stubs.mates, stubs.picks[0], stubs.picks[1], len(stubs.mates) - BLOCK, 0
     while first < last:
         top, count = n_stubs - 1 - first % span, min(_AHEAD, last - first, span - first % span)
         for i in range(count):
-            picks[i] = random_below(stream, n_stubs)
+            own[i], others[i] = _next_in_row(stubs, top - i, stream), random_below(stream, n_stubs)
         if n_stubs > _CACHED_STUBS:
             for i in range(count):
-                _fetch_row(stubs, picks[i])
-                _fetch_row(stubs, mates[top - i])
+                _fetch_row(stubs, others[i])
+                _fetch_row(stubs, mates[own[i]])
             for i in range(count):
-                _fetch_row(stubs, mates[picks[i]])
+                _fetch_row(stubs, mates[others[i]])
         u = row_of(stubs.rows, top)
         for i in range(count):
             if top - i < u[1]:
                 u = row_of(stubs.rows, top - i)
-            accepted += _turn(stubs, np.uint32(top - i), u, picks[i])
+            accepted += _turn(stubs, own[i], u, others[i])
         first += count
     return accepted
 
