@@ -67,8 +67,10 @@ def test_the_default_matches_ten_times_as_long_in_mean_and_spread(name, count, s
 
 
 def test_hubs_that_are_nearly_all_joined_miss_as_many_edges_as_they_should(monkeypatch):
-    """Two hubs can be joined in as many ways as the product of their leaves, and parted in as many as the leaves that are
-    paired with each other. The variation of those numbers changes the mean by under 0.1%.
+    """Two hubs can be joined in as many ways as the product of their leaves.
+
+    They can be parted in as many as the leaves that are paired with each other. The variation of those numbers changes
+    the mean by under 0.1%.
     """
     monkeypatch.setattr(keep_degrees, "MIN_PAIRED_EDGES", 0)
     monkeypatch.setattr(keep_degrees, "passes_after_pairing", lambda classes: np.array([0, 3]))

@@ -33,7 +33,8 @@ class _Search(NamedTuple):
     """`earliest` has each node's earliest infection so far, and `lasting` how long it stays infected.
 
     The nodes that need a turn are `waiting`, or `ready` for this round, and are marked in `listed`. `sizes` has the
-    lengths of those two lists. A round takes the nodes within `window[0]` of the earliest.
+    lengths of those two lists. A round takes the nodes within `window[0]` of the earliest. The last two are
+    scratch space.
     """
 
     beta: float
@@ -48,6 +49,8 @@ class _Search(NamedTuple):
     ready: Array
     sizes: Array
     window: Array
+    contacts: Array
+    lucks: Array
 
 
 @inline
@@ -103,11 +106,15 @@ def _spread(search: _Search, table: NeighborTable, key: Array, stream: Array) ->
                 )
                 t -= math.log(1 - random_fraction(stream)) / rate
         else:
-            chance = 1 - math.exp(-search.beta * lasting)
+            chance, count = 1 - math.exp(-search.beta * lasting), np.uint64(0)
             for neighbor in table.nodes[table.starts[node] : table.starts[node + np.uint32(1)]]:
                 luck, work = random_fraction(stream), work + 1
-                if (luck < chance) & (search.earliest[neighbor] > t):
-                    n_waiting = _offer(search, n_waiting, neighbor, t - math.log(1 - luck) / search.beta)
+                # Listing the contacts first saves a branch that no processor could predict.
+                search.contacts[count], search.lucks[count] = neighbor, luck
+                count += np.uint64((luck < chance) & (search.earliest[neighbor] > t))
+            for i in range(count):
+                delay = -math.log(1 - search.lucks[i]) / search.beta
+                n_waiting = _offer(search, n_waiting, search.contacts[i], t + delay)
     search.sizes[0], search.sizes[1] = n_waiting, n_ready
 
 
@@ -156,6 +163,8 @@ def sir(
         ready=np.empty(n + 1, np.uint32),
         sizes=np.array([len(first), 0]),
         window=np.array([0.1 / (beta + mu or 1)]),
+        contacts=np.empty(degrees[-1], np.uint32),
+        lucks=np.empty(degrees[-1]),
     )
     search.earliest[first], search.listed[first], search.waiting[: len(first)] = 0, 1, first
     key, stream = new_stream(generator), np.empty(4, np.uint64)

@@ -93,5 +93,6 @@ def arc_joint_wiring(degrees: DirectedDegrees, classes: ArcClasses, pairs: Array
     # In their own order, the tail and the head of a node would often meet.
     members = shuffle(places.members.copy(), new_stream(0), split.node_starts)
     start, slots = spread_evenly(split, members, layout), slots_from(layout)
+    del layout, members, rows, columns  # What follows is the peak of memory.
     loops, naming = remove_loops(start, places, slots), _twin_naming(degrees, np.arange(degrees.nodes.count))
     return SpreadWiring(start, places, slots, naming, unique, directed=True, repaired=loops)

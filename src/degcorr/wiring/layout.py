@@ -38,11 +38,12 @@ def lay_out(counts: Array) -> Layout:
 
 def lay_out_pairs(low: Array, high: Array, n_edges: Array, slot_starts: Array) -> Layout:
     """The same from a list of the class pairs that have edges."""
-    starts, owners = offsets(n_edges), np.column_stack([low, high]).ravel()
-    runs = np.argsort(owners.astype(np.min_scalar_type(len(slot_starts))), kind="stable")
-    run_starts, run_slots = offsets(n_edges[runs >> 1]), 2 * starts[runs >> 1] + (runs & 1)
-    low, high = low.astype(np.int32), high.astype(np.int32)
-    return Layout(low, high, starts, slot_starts, run_starts.astype(np.uint32), run_slots.astype(np.uint32))
+    low, high, starts = low.astype(np.int32), high.astype(np.int32), offsets(n_edges)
+    owners = np.column_stack([low, high]).astype(np.min_scalar_type(len(slot_starts)))
+    runs = np.argsort(owners.ravel(), kind="stable").astype(np.uint32)
+    run_starts = np.zeros(len(runs) + 1, np.uint32)
+    np.cumsum(n_edges.astype(np.uint32)[runs >> 1], out=run_starts[1:])
+    return Layout(low, high, starts, slot_starts, run_starts, 2 * starts.astype(np.uint32)[runs >> 1] + (runs & 1))
 
 
 @inline
