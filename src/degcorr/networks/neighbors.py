@@ -1,5 +1,6 @@
 """One table for drawing neighbours on either kind of network, so that a process is written once."""
 
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +13,9 @@ from degcorr.support.errors import InputError
 from degcorr.support.jit import inline, kernel, prefetch, shared
 from degcorr.support.progress import chunks
 from degcorr.support.stream import random_below, random_bits
+
+# Annealed draws that make their reads together.
+_STAGED = 128
 
 
 class NeighborTable(NamedTuple):
@@ -103,7 +107,7 @@ def random_neighbor(table: NeighborTable, node: Integer, stream: Array) -> Integ
 
 
 @kernel
-def _draw_neighbors(table: NeighborTable, nodes: Array, found: Array, work: Array, stream: Array) -> int:
+def _draw_neighbors(table: NeighborTable, nodes: Array, found: Array, stream: Array) -> int:
     """Returns a node that has no neighbour, or -1."""
     for i in range(len(nodes)):
         found[i] = random_neighbor(table, nodes[i], stream)
@@ -113,7 +117,7 @@ def _draw_neighbors(table: NeighborTable, nodes: Array, found: Array, work: Arra
 
 
 @kernel
-def _draw_in_stages(table: NeighborTable, nodes: Array, found: Array, work: Array, stream: Array) -> int:
+def _draw_in_stages(work: Array, table: NeighborTable, nodes: Array, found: Array, stream: Array) -> int:
     """The same draws on an annealed network. Each makes three dependent reads, so a batch makes each read together."""
     for first in range(0, len(nodes), len(work)):
         part = nodes[first : first + len(work)]
@@ -153,10 +157,10 @@ def checked_nodes(nodes: ArrayLike, n_nodes: int) -> Array:
 
 def draw_neighbors(table: NeighborTable, nodes: ArrayLike, n_nodes: int, stream: Array) -> Array:
     given = checked_nodes(nodes, n_nodes)
-    result, work, flat = np.empty_like(given), np.empty((128, 3), np.uint64), frozen(given.reshape(-1).view())
-    draw = _draw_in_stages if len(table.class_of) else _draw_neighbors
+    result, flat = np.empty_like(given), frozen(given.reshape(-1).view())
+    draw = partial(_draw_in_stages, np.empty((_STAGED, 3), np.uint64)) if len(table.class_of) else _draw_neighbors
     for first, last in chunks(result.size, "Drawing neighbours"):
-        if (lonely := draw(table, flat[first:last], result.reshape(-1)[first:last], work, stream)) >= 0:
+        if (lonely := draw(table, flat[first:last], result.reshape(-1)[first:last], stream)) >= 0:
             raise InputError(f"Node {lonely} has degree 0, or out-degree 0, so it has no neighbour to draw.")
     return result
 

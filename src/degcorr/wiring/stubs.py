@@ -31,7 +31,8 @@ class Stubs(NamedTuple):
     """Stage i is of the kind kinds[i], and has the steps from starts[i] on. If it mixes, the top spans[i] stubs do.
 
     `mates` has a block of padding. In the repair, seen[v] is the last stub found joined to v. The hubs are the places
-    from `first_hub` on, and `between` counts the edges of each two, the lower one first.
+    from `first_hub` on, and `between` counts the edges of each two, the lower one first. `order` has the stubs of the
+    current row that still await their turn, and `picks` is scratch space.
     """
 
     rows: Rows
