@@ -1,7 +1,7 @@
 """Whatever a release offered keeps working.
 
 interface-VERSION.txt lists that release's names, signatures and flags, and examples-VERSION.md has the code of its
-manual. A release adds its own pair. Neither is ever edited.
+manual. A release adds its own pair with freeze.py. Neither is ever edited.
 """
 
 import ast
@@ -17,6 +17,7 @@ from typing import Any, Union, get_args, get_origin
 
 import pytest
 import typer
+from freeze import RESULTS
 from helpers import ROOT, call, run_blocks
 
 import degcorr as dc
@@ -26,14 +27,14 @@ HERE = Path(__file__).parent
 FROZEN = {
     "interface-0.1.0.txt": "ad7b9df16b850b8924c139d5511ef774dcced1ee3b3304fb8c94e0607388c432",
     "examples-0.1.0.md": "8a70d41964f142cda96c9197bcef8172765fc292538ed9528c8cbe5ce7331176",
+    "interface-0.2.0.txt": "c830ab1898ab811d3d42d195890adfb55fbca78a0ef1ea157de137989721b9b0",
+    "examples-0.2.0.md": "3f77cf9856bff15aad7588483763ac629acffc5eb4efe033e637301abcd5a5ef",
 }
 EXAMPLES = [
-    pytest.param(page, id=f"{path.stem} {page.split()[1]}")
+    pytest.param(path.stem.removeprefix("examples-"), page, id=f"{path.stem} {page.split()[1]}")
     for path in sorted(HERE.glob("examples-*.md"))
     for page in re.split(r"^(?=# \S+\.(?:md|py)$)", path.read_text(encoding="utf-8"), flags=re.MULTILINE)[1:]
 ]
-# Users get these from degcorr, and never construct them.
-RESULTS = {"AnnealedNetwork", "Model", "Significance", "dynamics.Epidemic", "dynamics.Walk", "meanfield.SteadyState"}
 
 
 def members(name, value):
@@ -63,11 +64,14 @@ def accepts(function, released):
     old, now = ast.parse(f"def f{released}: ...").body[0].args, parameters(function)
     positional = [argument.arg for argument in old.args]
     defaults = dict(zip(positional[::-1], old.defaults[::-1], strict=False))
-    defaults |= {argument.arg: default for argument, default in zip(old.kwonlyargs, old.kw_defaults, strict=True)}
+    keywords = {argument.arg: default for argument, default in zip(old.kwonlyargs, old.kw_defaults, strict=True)}
+    required = [name for name, default in keywords.items() if default is None]
+    defaults |= {name: default for name, default in keywords.items() if default is not None}
     return (
         [name for name, p in now.items() if p.kind == p.POSITIONAL_OR_KEYWORD][: len(positional)] == positional
         and all(name in now and now[name].default == ast.literal_eval(value) for name, value in defaults.items())
-        and all(name in positional or p.default is not p.empty for name, p in now.items())
+        and all(name in now for name in required)
+        and all(name in positional + required or p.default is not p.empty for name, p in now.items())
     )
 
 
@@ -114,6 +118,7 @@ def test_every_released_name_signature_and_flag_is_accepted(path):
         "write(network, format=None)",
         "write(network, path, format='csv')",
         "write(network, path, format=None, *, level=1)",
+        "write(network, path, format=None, *, level)",
         "read_joint(path, encoding=None)",
         "degcorr test --samples = 100",
         "degcorr test --out -O",
@@ -137,13 +142,21 @@ def test_the_first_list_is_that_of_its_release():
 
 
 @pytest.mark.deep
-@pytest.mark.parametrize("page", EXAMPLES)
-def test_released_examples_run_unchanged(page, tmp_path):
+@pytest.mark.parametrize(("release", "page"), EXAMPLES)
+def test_released_examples_run_unchanged(release, page, tmp_path):
+    if release == "0.1.0":
+        write_the_first_example_files(tmp_path)
+    else:
+        maker = next(case.values[1] for case in EXAMPLES if case.id == f"examples-{release} make_data.py")
+        run_blocks(maker, tmp_path)
+    run_blocks(page, tmp_path)
+
+
+def write_the_first_example_files(folder):
     network = dc.Model.scale_free(300, 2.3, kmin=1, kmax=30).sample(1)
     table = ("P" + network.to_pandas().astype(str)).set_axis(["protein1", "protein2"], axis=1)
-    table.to_csv(tmp_path / "proteins.tsv", sep="\t", index=False)
-    table.to_excel(tmp_path / "proteins.xlsx", index=False)
-    run_blocks(page, tmp_path)
+    table.to_csv(folder / "proteins.tsv", sep="\t", index=False)
+    table.to_excel(folder / "proteins.xlsx", index=False)
 
 
 def functions():

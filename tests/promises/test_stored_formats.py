@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from helpers import call, named_edges
-from stored_runs import EDGE_COUNT, MODELS, with_a_kernel
+from stored_runs import EDGE_COUNT, MODELS, MODELS_0_2_0, RANDOMIZED, TESTS, with_a_kernel
 
 import degcorr as dc
 
@@ -119,3 +119,55 @@ def test_two_mode_tables(name):
 def test_dcn_2_with_directions():
     network = dc.read(STORED / "directed-2.dcn")
     assert type(network) is dc.DirectedNetwork and network.edges.tolist() == [[1, 0], [0, 1], [2, 1]]
+
+
+@pytest.fixture
+def second_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(STORED / "run-1-0.2.0", tmp_path / "runs"))
+
+
+def contents(folder):
+    return {path: path.read_bytes() for path in Path(folder).rglob("*") if path.is_file() and path.name != ".lock"}
+
+
+def stored_arrays(folder):
+    lines = Path(folder, "results.jsonl").read_text().splitlines()
+    rows = [json.loads(line)["value"]["array"][2] for line in lines]
+    return np.array([[np.nan if isinstance(value, dict) else value for value in row] for row in rows])
+
+
+@pytest.mark.parametrize("name", TESTS)
+@pytest.mark.usefixtures("second_runs")
+def test_a_test_of_0_2_0_opens_whole_and_unchanged(name):
+    before = contents(name)
+    facts = json.loads(call("test", *TESTS[name].split(), "--samples=4", "-o", name, "--json").stdout)
+    assert (facts["seed"], facts["version"]) == (3, "0.2.0") and contents(name) == before
+    assert set(facts["preserve"]) == {folder.name for folder in Path(name).iterdir()}
+    for null in facts["preserve"]:
+        columns = json.loads(Path(name, null, "run.json").read_text())["options"]["columns"]
+        for column, values in zip(columns, stored_arrays(Path(name, null)).T, strict=False):
+            if not column.startswith("small_world") and np.isfinite(values).all():
+                assert facts["statistics"][column][null]["mean"] == pytest.approx(values.mean())
+    call("test", *TESTS[name].split(), "--samples=4", "-o", name, "--report=report.html")
+    assert "degcorr 0.2.0" in Path("report.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", RANDOMIZED)
+@pytest.mark.usefixtures("second_runs")
+def test_networks_of_0_2_0_open_unchanged(name):
+    before = contents(name)
+    facts = json.loads(call("randomize", *RANDOMIZED[name].split(), "--samples=2", "-o", name, "--json").stdout)
+    assert facts["seed"] == 3 and contents(name) == before
+
+
+@pytest.mark.parametrize("name", MODELS_0_2_0)
+@pytest.mark.usefixtures("second_runs")
+def test_values_of_each_kind_of_model_of_0_2_0(name):
+    edges = MODELS_0_2_0[name]().map(operator.attrgetter("edges"), 2, out=f"models/{name}")
+    assert np.array_equal(np.reshape(edges, (2, -1)), stored_arrays(f"models/{name}"))
+
+
+@pytest.mark.usefixtures("second_runs")
+def test_a_test_of_a_function_by_0_2_0():
+    result = dc.significance(dc.read("clubs.graphml"), {"size": EDGE_COUNT}, 4, out="function")
+    assert np.array_equal(result.null, stored_arrays("function"))
