@@ -13,6 +13,7 @@ from degcorr.support.arrays import Array
 from degcorr.support.jit import BLOCK, holds_any, inline, kernel, prefetch
 from degcorr.support.progress import chunks
 from degcorr.support.stream import random_below, random_fraction
+from degcorr.wiring.edge_set import edge_set
 from degcorr.wiring.rows import Rows, row_of, rows_of
 
 _BATCH = 32
@@ -94,7 +95,10 @@ class ArcSwaps:
         self._arcs = _Arcs(heads, rows, marks, np.empty((_BATCH, 5), np.int64))
         self._heads = np.right_shift(ends[1::2], 1, out=heads[:-BLOCK])
 
-    def index(self) -> None:
+    def lookup(self) -> Array:
+        return edge_set(self.ends)
+
+    def index(self, lookup_is_current: bool = False) -> None:
         arcs = self.ends.reshape(-1, 2)
         arcs[:] = arcs[np.argsort(arcs[:, 0], kind="stable")]
         self._heads[:] = arcs[:, 1] >> 1

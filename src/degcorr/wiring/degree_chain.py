@@ -11,13 +11,16 @@ from degcorr.support.jit import kernel
 from degcorr.support.progress import Task, chunks
 from degcorr.support.stream import random_below
 from degcorr.wiring.mixing import mixing_record
+from degcorr.wiring.relaxation import Plan, Relaxation
 from degcorr.wiring.swaps import Swapper
-from degcorr.wiring.trades import Trader
+from degcorr.wiring.trades import Trader, holdings
+from degcorr.wiring.turns import Turns, take_turns
 
 # A round is one sweep, or on a tiny network as many as cost next to nothing.
 _MIN_ATTEMPTS_PER_ROUND = 1000
 _ACCEPTED_PER_EDGE = 8
 _MAX_ROUNDS = 200
+_INSTALMENTS = 6
 TRADING_TURNS = 3
 
 
@@ -48,14 +51,19 @@ def sweeps_in_a_round(n_edges: int) -> int:
     return math.ceil(_MIN_ATTEMPTS_PER_ROUND / n_edges)
 
 
-def rounds_to_follow(done: int, acceptance: float, n_edges: int) -> int:
-    """After the rounds that `DegreeChain.settle` has `done`."""
-    accepted_per_round = max(acceptance * sweeps_in_a_round(n_edges), _ACCEPTED_PER_EDGE / _MAX_ROUNDS)
-    return max(2 * done, math.ceil(_ACCEPTED_PER_EDGE / accepted_per_round))
+def plan_after(done: int, acceptance: float, slow_acceptance: float, relaxation: Relaxation) -> Plan:
+    """For the whole chain, with the rounds that `DegreeChain.settle` has `done`.
+
+    Those and the `acceptance` of swaps tell what the network as a whole needs. Its slowest blocks may need more.
+    """
+    sweeps = sweeps_in_a_round(relaxation.n_edges)
+    accepted_per_round = max(acceptance * sweeps, _ACCEPTED_PER_EDGE / _MAX_ROUNDS)
+    to_follow = max(2 * done, math.ceil(_ACCEPTED_PER_EDGE / accepted_per_round))
+    return relaxation.plan(done + to_follow, sweeps, acceptance < slow_acceptance)
 
 
 class DegreeChain:
-    """Edge swaps, helped by trades where most swaps are rejected. Each move keeps the uniform distribution.
+    """Edge swaps, helped by trades and turns where swaps are slow. Each move keeps the uniform distribution.
 
     In a two-mode network the first `n_rows` members of `sequence` are the rows, and never trade with the others. In a
     directed one they are the tails.
@@ -67,6 +75,7 @@ class DegreeChain:
         self._swaps, self._ends, self._sequence, self._stream = swaps, swaps.ends, sequence, stream
         self._n_rows, self._directed = n_rows, directed
         self._sweeps = self._attempted = self._accepted = 0
+        self._has_traded = False
         self._round = sweeps_in_a_round(sequence.classes.n_edges)
 
     def swap(self, sweeps: int) -> float:
@@ -87,13 +96,14 @@ class DegreeChain:
             trader.sweep(groups[: cut_groups(groups, self._n_rows, turn, self._stream)], 1, self._stream)
         self._attempted += trader.attempted
         self._accepted += trader.accepted
+        self._has_traded = True
         self._swaps.index()
 
     def settle(self) -> tuple[int, float]:
         """Mix from the greedy start, in which hubs join hubs as much as they can. Returns rounds and acceptance.
 
-        Their preference for each other is the slowest thing to fade, and this runs until it stops falling. A sample
-        then needs twice as long again: long enough, too, to forget the state in which that rule happened to fire.
+        This runs until their preference for each other stops falling. A sample then needs twice as long again: long
+        enough, too, to forget the state in which that rule happened to fire.
         """
         weights = (10 * np.log(np.maximum(self._sequence.node_degrees(), 1))).astype(np.uint8)
         history = [_sum_products(self._ends, weights)]
@@ -106,21 +116,34 @@ class DegreeChain:
                 task.advance()
         return len(history) - 1, acceptance
 
-    def mix(self, sweeps: int, acceptance: float) -> None:
-        """Trades follow each round if the `acceptance` of swaps so far is low."""
-        if acceptance >= self._swaps.slow_acceptance or not sweeps:
+    def turn(self, turns: Turns, rounds: int) -> None:
+        held = holdings(self._ends, self._sequence, np.arange(len(self._ends), dtype=np.uint32), 0, self._directed)
+        self._accepted += take_turns(held, self._swaps.lookup(), turns, rounds, self._stream)
+        self._attempted += rounds * int(turns.counts.sum())
+        self._swaps.index(lookup_is_current=True)
+
+    def mix(self, sweeps: int, trading: bool) -> None:
+        if not (trading and sweeps):
             self.swap(sweeps)
             return
         for first, last in chunks(sweeps, "Mixing", self._round):
             self.swap(last - first)
             self.trade()
 
-    def run(self, sweeps: int | None) -> dict[str, Any]:
+    def _follow(self, plan: Plan, sweeps: int, rounds_of_turns: int) -> None:
+        """Turns need an index of the edges, which takes as long as a sweep. So they come in a few instalments."""
+        if plan.turns is None:
+            self.mix(sweeps, plan.trading)
+            return
+        for first, last in chunks(_INSTALMENTS, "Mixing", 1):
+            self.turn(plan.turns, math.ceil(rounds_of_turns / _INSTALMENTS))
+            self.mix(sweeps * last // _INSTALMENTS - sweeps * first // _INSTALMENTS, plan.trading)
+
+    def run(self, sweeps: int | None, relaxation: Relaxation) -> dict[str, Any]:
         """Mix, and return the record of that for the provenance."""
-        if sweeps is None:
-            done, acceptance = self.settle()
-            self.mix(rounds_to_follow(done, acceptance, self._sequence.classes.n_edges) * self._round, acceptance)
-        else:
-            self.mix(sweeps - 1, self.swap(1))
-        traded = self._attempted > self._sweeps * self._sequence.classes.n_edges
-        return mixing_record(self._sweeps, self._attempted, self._accepted, move="swap and trade" if traded else "swap")
+        done, acceptance = self.settle() if sweeps is None else (0, self.swap(1))
+        plan = plan_after(done, acceptance, self._swaps.slow_acceptance, relaxation)
+        sweeps = plan.rounds * self._round if sweeps is None else sweeps
+        self._follow(plan, sweeps - self._sweeps, math.ceil(sweeps / self._round))
+        move = "swap and trade" if self._has_traded else "swap"
+        return mixing_record(self._sweeps, self._attempted, self._accepted, move=move)

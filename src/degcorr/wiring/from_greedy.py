@@ -9,10 +9,12 @@ from degcorr.degrees.classes import DegreeSequence
 from degcorr.support.arrays import Array
 from degcorr.support.checks import require_memory
 from degcorr.support.stream import seeded_streams
-from degcorr.wiring.degree_chain import DegreeChain, rounds_to_follow, sweeps_in_a_round
+from degcorr.wiring.blocks import blocks_of
+from degcorr.wiring.degree_chain import DegreeChain, plan_after, sweeps_in_a_round
 from degcorr.wiring.matrix_swaps import MatrixSwaps, Shape
 from degcorr.wiring.mixing import Batch, Records, Wired, mixing_record
 from degcorr.wiring.places import Naming, named_at_random
+from degcorr.wiring.relaxation import Plan, Relaxation
 from degcorr.wiring.small_chain import SmallChain
 from degcorr.wiring.swaps import Swapper, Swaps
 
@@ -41,31 +43,38 @@ class GreedyWiring:
         return DegreeChain(swaps, self._places, stream, self._shape.n_rows, self._shape.directed)
 
     @cached_property
-    def _plan(self) -> tuple[int, bool]:
-        """The sweeps, and whether to trade: the chain's own rule, applied to the median of a few trials."""
+    def _relaxation(self) -> Relaxation:
+        return Relaxation(blocks_of(self._places.classes, self._shape.n_rows))
+
+    @cached_property
+    def _plan(self) -> Plan:
+        """The chain's own rule, applied to the median of a few trials."""
         streams = seeded_streams(range(_TRIALS))
         trials = [self._chain(MatrixSwaps(self._start.copy(), self._shape), stream).settle() for stream in streams]
         done, acceptance = sorted(trials)[_TRIALS // 2][0], sum(share for _, share in trials) / _TRIALS
-        rounds = done + rounds_to_follow(done, acceptance, self.n_edges)
-        return rounds * sweeps_in_a_round(self.n_edges), acceptance < MatrixSwaps.slow_acceptance
+        return plan_after(done, acceptance, MatrixSwaps.slow_acceptance, self._relaxation)
+
+    def _sweeps(self, given: int | None) -> int:
+        return self._plan.rounds * sweeps_in_a_round(self.n_edges) if given is None else given
 
     @cached_property
     def _small(self) -> SmallChain:
         return SmallChain(self._start, self._places, self._shape, self._naming)
 
     def many(self, streams: Array, sweeps: int | None) -> Batch:
-        return self._small.run(streams, self._plan[0] if sweeps is None else sweeps, self._plan[1])
+        return self._small.run(streams, self._sweeps(sweeps), self._plan.trading, self._plan.turns)
 
     def records(self, tally: Sequence[int], sweeps: int | None) -> Records:
-        sweeps = self._plan[0] if sweeps is None else sweeps
-        move = "swap and trade" if tally[0] > sweeps * self.n_edges else "swap"
-        mixing = mixing_record(sweeps, *tally[:2], move=move) if sweeps else mixing_record(0)
-        return {"start": self._origin, "edges": 0}, mixing
+        sweeps = self._sweeps(sweeps)
+        traded = self._plan.trading and sweeps > sweeps_in_a_round(self.n_edges)
+        mixing = mixing_record(sweeps, *tally[:2], move="swap and trade" if traded else "swap")
+        return {"start": self._origin, "edges": 0}, mixing if sweeps else mixing_record(0)
 
     def sample(self, stream: Array, sweeps: int | None) -> Wired:
         if self.batches:
             batch = self.many(stream[None], sweeps)
             return Wired(batch.ends[0], *self.records(batch.tallies[0], sweeps))
-        ends = self._start.copy()
-        mixing = mixing_record(0) if sweeps == 0 or self.unique else self._chain(self._swaps(ends), stream).run(sweeps)
+        ends, mixing = self._start.copy(), mixing_record(0)
+        if sweeps != 0 and not self.unique:
+            mixing = self._chain(self._swaps(ends), stream).run(sweeps, self._relaxation)
         return Wired(named_at_random(self._naming, ends, stream), {"start": self._origin, "edges": 0}, mixing)

@@ -86,6 +86,20 @@ def toggle_edges(matrix: Matrix, ends: Array) -> None:
         _flip(matrix.words, _cell(ends[2 * edge], ends[2 * edge + 1], matrix.steps), np.uint64(1))
 
 
+@inline
+def try_in_matrix(matrix: Matrix, ends: Array, first: Any, second: Any) -> Any:
+    """Exchange two ends if that keeps the network simple. Returns 1 if it did, and else 0."""
+    words, steps = matrix.words, matrix.steps
+    u, v, x, y = ends[first ^ _ONE], ends[first], ends[second ^ _ONE], ends[second]
+    # A rejected swap flips nothing, which saves a branch that no processor could predict.
+    free = (_bit(words, _cell(u, y, steps)) | _bit(words, _cell(x, v, steps))) ^ np.uint64(1)
+    for cell in (_cell(u, y, steps), _cell(x, v, steps), _cell(u, v, steps), _cell(x, y, steps)):
+        _flip(words, cell, free)
+    change = (v ^ y) * np.uint32(free)
+    ends[first], ends[second] = v ^ change, y ^ change
+    return free
+
+
 @kernel
 def swap_in_matrix(matrix: Matrix, ends: Array, attempts: int, stream: Array) -> int:
     words, steps, picks, accepted = matrix.words, matrix.steps, matrix.picks, np.uint64(0)
@@ -108,15 +122,7 @@ def swap_in_matrix(matrix: Matrix, ends: Array, attempts: int, stream: Array) ->
                 prefetch(words, _cell(u, ends[picks[i]], steps) >> np.uint64(6))
                 prefetch(words, _cell(u, ends[picks[i ^ 1]], steps) >> np.uint64(6))
         for i in range(count):
-            first, second = picks[2 * i], picks[2 * i + 1]
-            u, v, x, y = ends[first ^ _ONE], ends[first], ends[second ^ _ONE], ends[second]
-            # A rejected swap flips nothing, which saves a branch that no processor could predict.
-            free = (_bit(words, _cell(u, y, steps)) | _bit(words, _cell(x, v, steps))) ^ np.uint64(1)
-            for cell in (_cell(u, y, steps), _cell(x, v, steps), _cell(u, v, steps), _cell(x, y, steps)):
-                _flip(words, cell, free)
-            change = (v ^ y) * np.uint32(free)
-            ends[first], ends[second] = v ^ change, y ^ change
-            accepted += free
+            accepted += try_in_matrix(matrix, ends, picks[2 * i], picks[2 * i + 1])
     return int(accepted)
 
 
@@ -129,9 +135,13 @@ class MatrixSwaps:
         self.ends, self._shape = ends, shape
         self.index()
 
-    def index(self) -> None:
-        self._matrix = self._shape.empty_matrix()
-        toggle_edges(self._matrix, self.ends)
+    def index(self, lookup_is_current: bool = False) -> None:
+        if not lookup_is_current:
+            self._matrix = self._shape.empty_matrix()
+            toggle_edges(self._matrix, self.ends)
+
+    def lookup(self) -> Matrix:
+        return self._matrix
 
     def run(self, sweeps: int, stream: Array) -> int:
         return sum(

@@ -1,4 +1,4 @@
-"""Swaps in a matrix of bits, and any trades between them, for whole batches of samples in compiled code."""
+"""Swaps in a matrix of bits, and any trades and turns between them, for whole batches of samples in compiled code."""
 
 from typing import NamedTuple
 
@@ -11,10 +11,9 @@ from degcorr.wiring.degree_chain import TRADING_TURNS, cut_groups, sweeps_in_a_r
 from degcorr.wiring.matrix_swaps import Matrix, Shape, swap_in_matrix, toggle_edges
 from degcorr.wiring.mixing import Batch, run_batch
 from degcorr.wiring.places import Naming, copy_into, name_places, naming_space
+from degcorr.wiring.relaxation import TRADING_COST, TURN_COST
 from degcorr.wiring.trades import Holdings, fill_rows, holdings, whole_sweeps
-
-# What the trades of a round cost, in swaps for each edge.
-_TRADING_COST = 6
+from degcorr.wiring.turns import Turns, turn_in_matrix
 
 
 class _Chain(NamedTuple):
@@ -39,10 +38,23 @@ class _Chain(NamedTuple):
 
 
 @step
-def _trade(chain: _Chain, tally: Array, stream: Array) -> None:
+def _index_by_node(chain: _Chain) -> None:
     for i in range(len(chain.order)):
         chain.cursors[chain.held.nodes[i]] = chain.held.starts[i]
     fill_rows(chain.held.ends, chain.slots, chain.cursors, chain.held.rows)
+
+
+@step
+def _turn(chain: _Chain, turns: Turns, tally: Array, stream: Array) -> None:
+    _index_by_node(chain)
+    for group in range(len(turns.counts)):
+        tally[0] += turns.counts[group]
+        tally[1] += turn_in_matrix(chain.held, chain.matrix, turns, group, turns.counts[group], stream)
+
+
+@step
+def _trade(chain: _Chain, tally: Array, stream: Array) -> None:
+    _index_by_node(chain)
     for turn in range(TRADING_TURNS):
         copy_into(chain.order, chain.slots[: len(chain.order)])
         groups = chain.bounds[: cut_groups(chain.bounds, chain.n_rows, turn, stream)]
@@ -52,7 +64,7 @@ def _trade(chain: _Chain, tally: Array, stream: Array) -> None:
 
 
 @kernel
-def _advance(chain: _Chain, batch: Batch, streams: Array, first: int, last: int) -> None:
+def _advance(chain: _Chain, turns: Turns | None, batch: Batch, streams: Array, first: int, last: int) -> None:
     """The steps are rounds. The matrix is left empty, for the next sample."""
     ends = chain.held.ends
     for i in range(len(streams)):
@@ -64,6 +76,8 @@ def _advance(chain: _Chain, batch: Batch, streams: Array, first: int, last: int)
                 toggle_edges(chain.matrix, ends)
                 _trade(chain, batch.tallies[i], streams[i])
                 toggle_edges(chain.matrix, ends)
+            if turns is not None:  # Numba compiles this only for a chain that has turns.
+                _turn(chain, turns, batch.tallies[i], streams[i])
             attempts = min(chain.per_round, chain.sweeps - done * chain.per_round) * (len(ends) // 2)
             batch.tallies[i, 0] += attempts
             batch.tallies[i, 1] += swap_in_matrix(chain.matrix, ends, attempts, streams[i])
@@ -82,7 +96,7 @@ class SmallChain:
         self._slots = np.arange(len(start), dtype=np.uint32)
         self._held = holdings(start, places, self._slots, directed=shape.directed)
 
-    def run(self, streams: Array, sweeps: int, trading: bool = False) -> Batch:
+    def run(self, streams: Array, sweeps: int, trading: bool = False, turns: Turns | None = None) -> Batch:
         n_places, n_ends, per_round = len(self._held.nodes), len(self._start), sweeps_in_a_round(len(self._start) // 2)
         chain = _Chain(
             start=self._start,
@@ -99,5 +113,7 @@ class SmallChain:
             order=np.empty(n_places, np.uint32),
             bounds=np.empty(n_places + 1, np.int64),
         )
-        rounds, cost = -(-sweeps // per_round), (per_round + _TRADING_COST * trading) * n_ends / 2
-        return run_batch(lambda *part: _advance(chain, *part), streams, n_ends, rounds, cost)
+        rounds = -(-sweeps // per_round)
+        cost = (per_round + TRADING_COST * trading) * n_ends / 2
+        cost += 0 if turns is None else TURN_COST * turns.counts.sum()
+        return run_batch(lambda *part: _advance(chain, turns, *part), streams, n_ends, rounds, cost)

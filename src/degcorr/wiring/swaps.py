@@ -1,6 +1,6 @@
 """Edge swaps: (u, v) and (x, y) become (u, y) and (x, v), unless that makes a self-loop or a repeat."""
 
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -26,6 +26,23 @@ def pick_alike(slots: Array, starts: Array, picks: Array, stream: Array) -> None
         prefetch(slots, picks[i + 1])
 
 
+@inline
+def try_in_table(table: Array, ends: Array, first: Any, second: Any, flip: int) -> bool:
+    """Exchange two ends if that keeps the network simple. Node u may not be joined to u ^ flip."""
+    u, v, x, y = ends[first ^ _ONE], ends[first], ends[second ^ _ONE], ends[second]
+    if u ^ flip == y or x ^ flip == v:
+        return False
+    place = find(table, edge_key(u, y))
+    if table[place] or table[find(table, edge_key(x, v))]:
+        return False
+    table[place] = edge_key(u, y)
+    table[find(table, edge_key(x, v))] = edge_key(x, v)
+    remove(table, edge_key(u, v))
+    remove(table, edge_key(x, y))
+    ends[first], ends[second] = y, v
+    return True
+
+
 @kernel
 def _swap(ends: Array, table: Array, slots: Array, starts: Array, attempts: int, picks: Array, stream: Array) -> int:
     """Exchange two random ends, `attempts` times. With `slots`, both are from one run slots[starts[i]:starts[i + 1]].
@@ -48,20 +65,8 @@ def _swap(ends: Array, table: Array, slots: Array, starts: Array, attempts: int,
             for key in (edge_key(u, v), edge_key(x, y), edge_key(u, y), edge_key(x, v)):
                 prefetch(table, edge_hash(key, len(table)))
         for i in range(count):
-            first, second = picks[2 * i], picks[2 * i + 1]
-            u, v, x, y = ends[first ^ _ONE], ends[first], ends[second ^ _ONE], ends[second]
             # A rejected move still counts, or well-connected states are visited too often.
-            if u == y or x == v:
-                continue
-            place = find(table, edge_key(u, y))
-            if table[place] or table[find(table, edge_key(x, v))]:
-                continue
-            table[place] = edge_key(u, y)
-            table[find(table, edge_key(x, v))] = edge_key(x, v)
-            remove(table, edge_key(u, v))
-            remove(table, edge_key(x, y))
-            ends[first], ends[second] = y, v
-            accepted += 1
+            accepted += try_in_table(table, ends, picks[2 * i], picks[2 * i + 1], 0)
     return accepted
 
 
@@ -77,8 +82,11 @@ class Swapper(Protocol):
     ends: Array
     slow_acceptance: float
 
-    def index(self) -> None:
-        """Call this after anything else has changed `ends`."""
+    def index(self, lookup_is_current: bool = False) -> None:
+        """Call this after anything else has changed `ends`, and say if that kept the `lookup` up to date."""
+
+    def lookup(self) -> Any:
+        """The current edges, as a matrix or a table."""
 
     def run(self, sweeps: int, stream: Array) -> int:
         """Attempt `sweeps` swaps for each edge, and return how many were accepted."""
@@ -98,8 +106,12 @@ class Swaps:
         self._picks = np.empty(64, np.uint32)
         self.index()
 
-    def index(self) -> None:
-        self._table = edge_set(self.ends)
+    def index(self, lookup_is_current: bool = False) -> None:
+        if not lookup_is_current:
+            self._table = edge_set(self.ends)
+
+    def lookup(self) -> Array:
+        return self._table
 
     def run(self, sweeps: int, stream: Array) -> int:
         return sum(
