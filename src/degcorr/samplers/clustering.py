@@ -1,9 +1,11 @@
-"""Aim at a mean clustering or a curve c(k), on top of a joint degree matrix: 2.1K and 2.5K in the dk-series."""
+"""A mean clustering or a curve c(k), on top of a joint degree matrix: 2.1K and 2.5K in the dk-series."""
 
+import copy
 from typing import Any
 
 import numpy as np
 
+from degcorr.networks.edges import simplify
 from degcorr.networks.network import Network
 from degcorr.networks.triangles import local_clustering, triangles_at_nodes
 from degcorr.samplers.connected import ConnectedSampler
@@ -13,20 +15,28 @@ from degcorr.support.arrays import Array
 from degcorr.support.stream import new_stream
 from degcorr.targets.limits import MAX_CLASSES
 from degcorr.wiring.anneal import Annealer, Goal
-from degcorr.wiring.links import ends_of, links_of
-from degcorr.wiring.mixing import Wired
+from degcorr.wiring.keep_clustering import ClusteringChain
+from degcorr.wiring.links import Links, ends_of, links_of
+from degcorr.wiring.mixing import Wired, mixing_record
 
-ANNEALED = "drawn by simulated annealing, which is not uniform, from networks that keep"
 _SET_BY_CURVE = frozenset({"mean_clustering", "clustering_by_degree", "transitivity", "triangles"})
 # A greater miss is announced.
 ALLOWED_MISS, _MISS_OF_ZERO = {"mean_clustering": 0.01, "clustering": 0.03}, 0.001
+ANNEALED = "drawn by simulated annealing, which is not uniform, from networks that keep"
+_UNIFORM_GIVEN = "drawn by a chain whose limit is uniform, given the clustering reached, over networks that keep"
+_FROZEN = (
+    "The clustering is so high that swaps can hardly move the triangles. Such samples are annealed, and not uniform, "
+    'so do not compute a p from them. Each says in provenance["clustering"]["mixed"] whether it is one.'
+)
 
 
-class ClusteringSampler(Refinement):
+class AnnealedSampler(Refinement):
     """The degrees and the matrix are those of a sample of `base`. The clustering is approached by annealing.
 
     No distribution is known for the result. Its cost is up to 1,000 attempted swaps for each edge.
     """
+
+    drawn = ANNEALED
 
     def __init__(self, base: StagedSampler, wish: float | Array) -> None:
         """`wish` is the mean, or c(k) for each degree that the source can have."""
@@ -35,46 +45,97 @@ class ClusteringSampler(Refinement):
         shown = {"degrees": self._degrees[::step].tolist(), "c": np.ravel(wish)[::step].tolist()} if is_curve else wish
         super().__init__(base, clustering=shown, uniform=False)
         what = "the clustering of each degree" if is_curve else "the mean clustering"
-        connected = "connected" in self.description
+        self._connected = "connected" in self.description
         self.aims = _SET_BY_CURVE if is_curve else frozenset({"mean_clustering"})
         name = f"same degrees, correlations and {'c(k)' if is_curve else 'mean clustering'}"
         self.words = base.words._replace(
-            name=f"{name}, connected" if connected else name,
+            name=f"{name}, connected" if self._connected else name,
             explainer=f"the degrees, their correlations and {what}",
             kept=f"{base.words.kept}, and come close to {what}",
-            drawn=ANNEALED.replace("networks", "connected networks") if connected else ANNEALED,
+            drawn=self.drawn.replace("networks", "connected networks") if self._connected else self.drawn,
         )
-
-    @classmethod
-    def of(cls, network: Network, description: dict[str, Any], groups: None = None) -> "ClusteringSampler":
-        base = (ConnectedSampler if "connected" in description else JointSampler).of(network, description, None)
-        local, sizes = local_clustering(triangles_at_nodes(network), network.degrees), np.bincount(network.degrees)
-        if description["preserve"] == "mean_clustering":
-            return cls(base, float(local.sum()) / max(1, network.n_nodes))
-        degrees = base.blueprint.source.classes.degrees
-        return cls(base, np.bincount(network.degrees, local)[degrees] / sizes[degrees])
 
     def identity(self) -> list[object]:
         return [*self.base.identity(), "clustering", np.asarray(self._wish)]
 
-    def wire(self, draft: Draft) -> Wired:
-        start, sequence = self.start(draft), draft.sequence
+    def _goal(self, draft: Draft) -> Goal:
+        sequence = draft.sequence
         if isinstance(self._wish, np.ndarray):
-            goal = Goal(sequence.n_nodes, curve=self._wish[np.searchsorted(self._degrees, sequence.classes.degrees)])
-        else:
-            goal = Goal(sequence.n_nodes, mean=self._wish)
-        links = links_of(start.ends, sequence)
-        annealer = Annealer(links, sequence.classes, goal, "connected" in self.description, new_stream(draft.generator))
-        record, mixing = annealer.run(draft.sweeps)
-        draft.record["clustering"] = record
-        limit = ALLOWED_MISS["mean_clustering" if goal.curve is None else "clustering"]
-        limit = limit if record["asked"] else _MISS_OF_ZERO
-        if record["miss"] > limit:
-            curve = "" if goal.curve is None or not record["asked"] else f", and c(k) misses by {record['miss']:.1%}"
+            return Goal(sequence.n_nodes, curve=self._wish[np.searchsorted(self._degrees, sequence.classes.degrees)])
+        return Goal(sequence.n_nodes, mean=self._wish)
+
+    def _anneal(self, draft: Draft) -> tuple[Links, dict[str, Any], dict[str, Any]]:
+        """The network, and the records of its start and its mixing. That of its clustering goes in the draft."""
+        start = self.start(draft)
+        links, stream = links_of(start.ends, draft.sequence), new_stream(draft.generator)
+        annealer = Annealer(links, draft.sequence.classes, self._goal(draft), self._connected, stream)
+        draft.record["clustering"], mixing = annealer.run(draft.sweeps)
+        return links, start.repair, mixing | {"start": start.mixing}
+
+    def _is_missed(self, record: dict[str, Any]) -> bool:
+        limit = ALLOWED_MISS["clustering" if isinstance(self._wish, np.ndarray) else "mean_clustering"]
+        return record["miss"] > (limit if record["asked"] else _MISS_OF_ZERO)
+
+    def _announce_miss(self, record: dict[str, Any]) -> None:
+        if self._is_missed(record):
+            has_curve = isinstance(self._wish, np.ndarray) and record["asked"]
+            curve = f", and c(k) misses by {record['miss']:.1%}" if has_curve else ""
             self.blueprint.fall_short(
                 "clustering",
                 f"The clustering was not reached: its mean is {record['achieved']:.4g} for {record['asked']:.4g}"
                 f"{curve}. That is the closest network found with these degrees and correlations; more sweeps may "
                 'come closer. Each sample gives its miss in provenance["clustering"].',
             )
-        return Wired(ends_of(links, sequence), start.repair, mixing | {"start": start.mixing})
+
+    def wire(self, draft: Draft) -> Wired:
+        links, repair, mixing = self._anneal(draft)
+        self._announce_miss(draft.record["clustering"])
+        return Wired(ends_of(links, draft.sequence), repair, mixing)
+
+
+class ClusteringSampler(AnnealedSampler):
+    """The null models. After annealing comes a chain whose limit is uniform, given the clustering that is reached.
+
+    Where that chain is frozen a sample stays as it was annealed, and says so. The chain costs up to 1,500 attempted
+    swaps for each edge, or six million in all if that is more.
+    """
+
+    drawn = _UNIFORM_GIVEN
+
+    def __init__(self, base: StagedSampler, wish: float | Array, edges: Array) -> None:
+        super().__init__(base, wish)
+        self._input, self._starts_at_input = edges, False
+
+    @classmethod
+    def of(cls, network: Network, description: dict[str, Any], groups: None = None) -> "ClusteringSampler":
+        base = (ConnectedSampler if "connected" in description else JointSampler).of(network, description, None)
+        local, sizes = local_clustering(triangles_at_nodes(network), network.degrees), np.bincount(network.degrees)
+        # Sorted edges, so that a test does not depend on the order of a file's lines.
+        edges, degrees = simplify(network.edges)[0], base.blueprint.source.classes.degrees
+        if description["preserve"] == "mean_clustering":
+            return cls(base, float(local.sum()) / max(1, network.n_nodes), edges)
+        return cls(base, np.bincount(network.degrees, local)[degrees] / sizes[degrees], edges)
+
+    def from_another_start(self) -> "ClusteringSampler":
+        """No network is further from an annealed one than the input is likely to be."""
+        sampler = copy.copy(self)
+        sampler._starts_at_input = True
+        return sampler
+
+    def wire(self, draft: Draft) -> Wired:
+        if self._starts_at_input:
+            links, repair, earlier = links_of(self._input.ravel(), draft.sequence), {"start": "the input"}, mixing_record(0)
+        else:
+            links, repair, earlier = self._anneal(draft)
+            if self._is_missed(draft.record["clustering"]):
+                draft.record["clustering"]["mixed"] = False
+                self._announce_miss(draft.record["clustering"])
+                return Wired(ends_of(links, draft.sequence), repair, earlier)
+        stream = new_stream(draft.generator)
+        chain = ClusteringChain(links, draft.sequence.classes, self._goal(draft), self._connected, stream)
+        record, mixing = chain.run(draft.sweeps)
+        draft.record["clustering"] = record
+        self._announce_miss(record)
+        if not record["mixed"]:
+            self.blueprint.once.say("frozen", _FROZEN)
+        return Wired(ends_of(links, draft.sequence), repair, mixing | {"start": earlier})

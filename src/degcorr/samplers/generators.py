@@ -10,7 +10,7 @@ from degcorr.degrees.directed import DirectedDegrees
 from degcorr.degrees.sources import DegreeLaw, DegreeSource, GivenDegrees
 from degcorr.formats.tables.number_tables import read_clustering, read_knn
 from degcorr.samplers.blueprint import Blueprint
-from degcorr.samplers.clustering import ClusteringSampler
+from degcorr.samplers.clustering import AnnealedSampler
 from degcorr.samplers.connected import ConnectedSampler
 from degcorr.samplers.degrees import DegreeSampler
 from degcorr.samplers.directed import DirectedDegreeSampler
@@ -42,15 +42,15 @@ class Wishes(NamedTuple):
     ansatz: str = "maxent"
 
 
-def clustered(base: Sampler, wish: Any) -> ClusteringSampler:
+def clustered(base: Sampler, wish: Any) -> AnnealedSampler:
     if not isinstance(base, StagedSampler) or base.nodes.sides is not None:
         raise InputError("Clustering can be set only for a network that is neither directed nor two-mode.")
     if isinstance(wish, numbers.Real):
         if not 0 <= finite_number(wish, "clustering") <= 1:
             raise InputError(f"The mean clustering lies from 0 to 1, so it cannot be {brief(wish)}.")
-        return ClusteringSampler(base, float(wish))
+        return AnnealedSampler(base, float(wish))
     curve = read_clustering(wish) if isinstance(wish, str | os.PathLike) else wish
-    return ClusteringSampler(base, clustering_curve(curve, base.blueprint.source.classes.degrees))
+    return AnnealedSampler(base, clustering_curve(curve, base.blueprint.source.classes.degrees))
 
 
 def generator(

@@ -6,11 +6,12 @@ import numpy as np
 
 from degcorr.degrees.classes import Classes
 from degcorr.support.arrays import Array, dot
-from degcorr.support.progress import CHUNK, Task, chunks
+from degcorr.support.progress import Task
 from degcorr.wiring.forest import Forest, grow
 from degcorr.wiring.links import Links
 from degcorr.wiring.mixing import mixing_record
-from degcorr.wiring.triangle_swaps import Heat, Triangles, count_closed, swap_for_triangles
+from degcorr.wiring.triangle_counts import Triangles, corners_by_class, count_triangles
+from degcorr.wiring.triangle_swaps import Heat, swap_for_triangles
 
 # A temperature of 1 is worth one triangle's corner at a node of degree 2.
 _HOT, _WARM, _COLD = 0.6, 0.1, 0.002
@@ -45,8 +46,28 @@ class Goal(NamedTuple):
         gap = abs(reached - asked) if self.curve is None else dot(classes.sizes, abs(curve - self.curve)) / self.n_nodes
         return gap / asked if asked else gap
 
+    def record(self, classes: Classes, curve: Array) -> dict[str, Any]:
+        """For the provenance of a sample with this c(k)."""
+        achieved = dot(classes.sizes, curve) / self.n_nodes
+        return {"asked": self.asked_mean(classes), "achieved": achieved, "miss": self.miss(classes, curve)}
 
-def _wedges_of(classes: Classes) -> Array:
+    def accounts(self, links: Links, classes: Classes) -> Triangles:
+        """The triangles of `links`. One account sums the clustering, or each class has one for its corners."""
+        if self.curve is None:
+            state = Triangles.of(links, np.zeros(len(classes), np.uint32), 1 / wedges_of(classes), 1)
+        else:
+            state = Triangles.of(links, np.arange(len(classes), dtype=np.uint32), np.ones(len(classes)), len(classes))
+        count_triangles(links, state)
+        return state
+
+    def wanted(self, classes: Classes) -> Array:
+        """In each of the `accounts`."""
+        if self.curve is None:
+            return np.array([self.mean * self.n_nodes])
+        return self.curve * classes.sizes * wedges_of(classes)
+
+
+def wedges_of(classes: Classes) -> Array:
     return np.maximum(classes.degrees * (classes.degrees - 1) / 2, 1)
 
 
@@ -57,16 +78,10 @@ class Annealer:
     """
 
     def __init__(self, links: Links, classes: Classes, goal: Goal, connected: bool, stream: Array) -> None:
-        self._links, self._classes, self._goal, self._wedges = links, classes, goal, _wedges_of(classes)
-        if goal.curve is None:
-            self._wanted = np.array([goal.asked_mean(classes) * goal.n_nodes])
-            self._state = Triangles.of(links, np.zeros(len(classes), np.uint32), 1 / self._wedges, np.ones(1))
-        else:
-            self._wanted, each = goal.curve * classes.sizes * self._wedges, np.arange(len(classes), dtype=np.uint32)
-            self._state = Triangles.of(links, each, np.ones(len(classes)), self._wedges**-0.5)
+        self._links, self._classes, self._goal, self._wedges = links, classes, goal, wedges_of(classes)
+        self._wanted, self._state = goal.wanted(classes), goal.accounts(links, classes)
+        self._weights = np.ones(1) if goal.curve is None else self._wedges**-0.5
         self._forest = Forest.of_size(len(links.class_of) if connected else 0)
-        for first, last in chunks(len(links.class_of), "Counting triangles", CHUNK // 256):
-            count_closed(links, self._state, first, last)
         self._stream, self._attempted, self._accepted = stream, 0, 0
         curve, self._energy = self._take_stock(is_hard=False)
         self._best = self._energy, curve, links.far.copy(), links.mate.copy()
@@ -74,10 +89,10 @@ class Annealer:
     def _take_stock(self, is_hard: bool) -> tuple[Array, float]:
         """c(k) and the energy. The accounts are set afresh, so that rounding errors cannot add up."""
         state, classes = self._state, self._classes
-        corners = np.add.reduceat(state.closed, classes.end_starts[:-1], dtype=np.int64) / 2
+        corners = corners_by_class(state, classes)
         if self._goal.curve is not None:
             state.excess[:] = corners - self._wanted
-            return corners / self._wedges / classes.sizes, dot(state.weights, abs(state.excess))
+            return corners / self._wedges / classes.sizes, dot(self._weights, abs(state.excess))
         reached, wanted = dot(corners, 1 / self._wedges), self._wanted[0]
         state.gains[:], state.excess[0] = 1 / self._wedges, reached - wanted
         if is_hard and 0 < reached < (1 - _MEAN_NEAR) * wanted:
@@ -93,7 +108,7 @@ class Annealer:
             grow(links, self._forest)
         while attempted < attempts and abs(self._state.excess[0]) > heat.enough:
             done, accepted = swap_for_triangles(
-                links, self._state, self._forest, attempts - attempted, heat, self._stream
+                links, self._state, self._weights, self._forest, attempts - attempted, heat, self._stream
             )
             attempted, self._accepted = attempted + done, self._accepted + accepted
             self._task.advance(done)
@@ -119,7 +134,7 @@ class Annealer:
             self._stage(attempts, Heat(0.0, close))
 
     def _cool(self, attempts: int) -> None:
-        scale, is_mean = dot(self._state.weights, self._wanted), self._goal.curve is None
+        scale, is_mean = dot(self._weights, self._wanted), self._goal.curve is None
         if is_mean:
             self._reach_mean_gently(attempts)
             if self._energy <= _MEAN_NEAR * scale:
@@ -141,7 +156,5 @@ class Annealer:
         with Task("Annealing", _STAGES * attempts) as self._task:
             self._cool(attempts)
         _, curve, links.far[:], links.mate[:] = self._best
-        achieved = dot(classes.sizes, curve) / goal.n_nodes
-        record = {"asked": goal.asked_mean(classes), "achieved": achieved, "miss": goal.miss(classes, curve)}
         length = max(_SWEEPS, _STAGES * attempts // classes.n_edges) if sweeps is None else sweeps
-        return record, mixing_record(length, self._attempted, self._accepted, move="annealed swap")
+        return goal.record(classes, curve), mixing_record(length, self._attempted, self._accepted, move="annealed swap")

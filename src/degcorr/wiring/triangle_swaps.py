@@ -1,8 +1,8 @@
 """Swaps within a class that are accepted by what they do to the triangles.
 
 With (u, v) and (x, y) becoming (u, y) and (x, v), v and y are of one class. Most proposals take y two steps from u,
-and they prefer edges in few triangles. That is far quicker than blind swaps, and is one reason why no distribution is
-known for the result.
+and they prefer edges in few triangles. That reaches a clustering far sooner than blind swaps do, but favours some
+networks over others.
 """
 
 import math
@@ -14,10 +14,9 @@ from degcorr.support.arrays import Array
 from degcorr.support.jit import inline, kernel
 from degcorr.support.progress import CHUNK
 from degcorr.support.stream import random_below, random_fraction
-from degcorr.wiring.forest import Forest, exchange_unless_it_splits
-from degcorr.wiring.links import Links, are_joined, exchange
-
-_NEAR_V, _NEAR_Y = 1, 2
+from degcorr.wiring.forest import Forest
+from degcorr.wiring.links import Links, are_joined
+from degcorr.wiring.triangle_counts import Triangles, assess_swap, settle_swap
 
 
 class Heat(NamedTuple):
@@ -29,48 +28,6 @@ class Heat(NamedTuple):
     temperature: float
     enough: float = -1.0
     blind: float = 0.15
-
-
-class Triangles(NamedTuple):
-    """closed[p] counts the triangles on the edge at place p.
-
-    A triangle's corner in class c adds gains[c] to the account bins[c]. The energy is Σ weights·|excess| over accounts.
-    The other arrays are scratch space, and `marks`, `changes` and `listed` are all 0 between swaps.
-    """
-
-    closed: Array
-    bins: Array
-    gains: Array
-    weights: Array
-    excess: Array
-    marks: Array
-    thirds: Array
-    touched: Array
-    changes: Array
-    listed: Array
-
-    @classmethod
-    def of(cls, links: Links, bins: Array, gains: Array, weights: Array) -> "Triangles":
-        closed, marks = np.zeros(len(links.owner), np.int32), np.zeros(len(links.class_of), np.uint8)
-        thirds, touched = np.empty((2, 2 * int(links.starts[-1] - links.starts[-2]) + 4), np.uint32)
-        (excess, changes), listed = np.zeros((2, len(weights))), np.zeros(len(weights), bool)
-        return cls(closed, bins, gains, weights, excess, marks, thirds, touched, changes, listed)
-
-
-@kernel
-def count_closed(links: Links, state: Triangles, first: int, last: int) -> None:
-    for u in range(first, last):
-        for w in links.far[links.starts[u] : links.starts[u + 1]]:
-            state.marks[w] = 1
-        for p in range(links.starts[u], links.starts[u + 1]):
-            v = links.far[p]
-            if v < u:
-                count = 0
-                for w in links.far[links.starts[v] : links.starts[v + 1]]:
-                    count += state.marks[w]
-                state.closed[p] = state.closed[links.mate[p]] = count
-        for w in links.far[links.starts[u] : links.starts[u + 1]]:
-            state.marks[w] = 0
 
 
 @inline
@@ -100,90 +57,18 @@ def _partner(links: Links, scratch: Array, u: Any, v: Any, blind: bool, stream: 
 
 
 @inline
-def _list_marked(links: Links, state: Triangles, node: Any, leaving: Any, count: int) -> int:
-    for w in links.far[links.starts[node] : links.starts[node + 1]]:
-        state.thirds[np.uint32(count)] = w
-        count += (state.marks[w] != 0) & (w != leaving)
-    return count
-
-
-@inline
-def _book(links: Links, state: Triangles, node: Any, corners: int, n_touched: int) -> int:
-    account = state.bins[links.class_of[node]]
-    state.touched[n_touched], is_new = account, not state.listed[account]
-    state.listed[account] = True
-    state.changes[account] += corners * state.gains[links.class_of[node]]
-    return n_touched + is_new
-
-
-@inline
-def _add_closed(links: Links, closed: Array, u: Any, v: Any, amount: int) -> None:
-    p = np.uint32(links.starts[min(u, v)])
-    while links.far[p] != max(u, v):
-        p += np.uint32(1)
-    closed[p] += amount
-    closed[links.mate[p]] += amount
-
-
-@inline
-def _move_triangles(links: Links, state: Triangles, thirds: Array, place: Any, old: Any, near_new: int) -> None:
-    """The edge at `place` led to `old` before the swap. `thirds` closed triangles with it then, or do so now."""
-    pivot, new, count = links.far[place], links.owner[place], 0
-    for w in thirds:
-        gained, lost = state.marks[w] & near_new != 0, state.marks[w] & (_NEAR_V + _NEAR_Y - near_new) != 0
-        count += gained
-        if gained != lost:
-            _add_closed(links, state.closed, pivot, w, 1 if gained else -1)
-        if lost:
-            _add_closed(links, state.closed, old, w, -1)
-        if gained:
-            _add_closed(links, state.closed, new, w, 1)
-    state.closed[place] = state.closed[links.mate[place]] = count
-
-
-@inline
-def _try_swap(links: Links, state: Triangles, forest: Forest, p: Any, q: Any, allowance: float) -> Any:
-    """Swap if the energy rises by no more than `allowance`."""
-    v, u, y, x, marks = links.owner[p], links.far[p], links.owner[q], links.far[q], state.marks
-    for w in links.far[links.starts[v] : links.starts[v + 1]]:
-        marks[w] = _NEAR_V
-    for w in links.far[links.starts[y] : links.starts[y + 1]]:
-        marks[w] |= _NEAR_Y
-    marks[u] = marks[x] = 0
-    at_u = _list_marked(links, state, u, v, 0)
-    count = _list_marked(links, state, x, y, at_u)
-    n_touched = for_u = for_x = 0
-    for i in range(count):
-        towards_y = int(marks[state.thirds[i]] == _NEAR_Y) - int(marks[state.thirds[i]] == _NEAR_V)
-        for_u += towards_y * (i < at_u)
-        for_x -= towards_y * (i >= at_u)
-        n_touched = _book(links, state, state.thirds[i], towards_y if i < at_u else -towards_y, n_touched)
-    n_touched = _book(links, state, v, for_u + for_x, _book(links, state, u, for_u, n_touched))
-    n_touched = _book(links, state, x, for_x, n_touched)
-    rise = 0.0
-    for account in state.touched[:n_touched]:
+def _try_swap(links: Links, state: Triangles, weights: Array, forest: Forest, p: Any, q: Any, allowance: float) -> Any:
+    """Swap if the energy, Σ weights·|excess| over the accounts, rises by no more than `allowance`."""
+    lengths, rise = assess_swap(links, state, p, q), 0.0
+    for account in state.touched[: lengths[2]]:
         excess = state.excess[account]
-        rise += state.weights[account] * (abs(excess + state.changes[account]) - abs(excess))
-    accepted = rise <= allowance
-    if accepted and len(forest.parents):
-        accepted = exchange_unless_it_splits(links, forest, p, q)
-    elif accepted:
-        exchange(links, p, q)
-    for account in state.touched[:n_touched]:
-        state.excess[account] += accepted * state.changes[account]
-        state.changes[account], state.listed[account] = 0, False
-    if accepted:
-        _move_triangles(links, state, state.thirds[:at_u], q, v, _NEAR_Y)
-        _move_triangles(links, state, state.thirds[at_u:count], p, y, _NEAR_V)
-    for node in (v, y):
-        for w in links.far[links.starts[node] : links.starts[node + 1]]:
-            marks[w] = 0
-    return accepted
+        rise += weights[account] * (abs(excess + state.changes[account]) - abs(excess))
+    return settle_swap(links, state, forest, p, q, lengths, rise <= allowance)
 
 
 @kernel
 def swap_for_triangles(
-    links: Links, state: Triangles, forest: Forest, attempts: int, heat: Heat, stream: Array
+    links: Links, state: Triangles, weights: Array, forest: Forest, attempts: int, heat: Heat, stream: Array
 ) -> tuple[int, int]:
     """Metropolis steps, until a chunk of work is done. Returns how many were attempted, and how many accepted.
 
@@ -202,5 +87,5 @@ def swap_for_triangles(
             q = _loose_place(state.closed, links.starts[y], links.starts[y + 1], 1 if blind else 3, stream)
             if links.far[q] != v and not are_joined(links, links.far[q], v):
                 allowance = -heat.temperature * math.log(1 - random_fraction(stream))
-                accepted += _try_swap(links, state, forest, p, q, allowance)
+                accepted += _try_swap(links, state, weights, forest, p, q, allowance)
     return attempts, accepted
