@@ -195,3 +195,64 @@ def test_comments_and_cells_that_speak_of_directions(read):
     assert dc.DirectedNetwork.from_pandas(table).n_edges == read(table.to_csv(index=False), directed=True).n_edges == 3
     with pytest.warns(dc.DegcorrWarning, match="1 edge that ran only one way"):
         dc.Network.from_pandas(table)
+
+
+NODES_AND_EDGES = '"nodes": [{"key": "a"}, {"key": "b"}, {"key": "c"}], "edges": [{"source": "a", "target": "b"%s}, '
+NODES_AND_EDGES += '{"source": "b", "target": "c"%s}]'
+XML = '<node id="a"/><node id="b"/><node id="c"/><edge source="a" target="b"/><edge source="b" target="c"/>'
+# The text of each file, and the declaration that makes it directed.
+DEFAULTS = {
+    "a.gml": (
+        'graph [ %s node [ id "a" ] node [ id "b" ] node [ id "c" ] edge [ source "a" target "b" ] '
+        'edge [ source "b" target "c" ] ]',
+        "directed 1",
+    ),
+    "a.gexf": (f"<gexf><graph %s>{XML}</graph></gexf>", 'defaultedgetype="directed"'),
+    "a.xgmml": (f'<?xml version="1.0"?><graph xmlns="http://www.cs.rpi.edu/XGMML" %s>{XML}</graph>', 'directed="1"'),
+}
+
+
+def arcs_of(path, text):
+    path.write_text(text)
+    network = dc.read(path, directed=True)
+    return {network.labels[u] + network.labels[v] for u, v in network.edges.tolist()}
+
+
+@pytest.mark.parametrize("name", DEFAULTS)
+def test_a_file_that_is_undirected_by_default_gives_mutual_pairs_and_the_way_out(name, tmp_path):
+    text, declaration = DEFAULTS[name]
+    with pytest.warns(dc.DegcorrWarning, match=f"it is undirected, so each edge became two.*`{declaration}`"):
+        assert arcs_of(tmp_path / name, text % "") == {"ab", "ba", "bc", "cb"}
+    assert dc.read(tmp_path / name).n_edges == 2
+    assert arcs_of(tmp_path / name, text % declaration) == {"ab", "bc"}
+
+
+@pytest.mark.parametrize(
+    ("frame", "mark"),
+    [
+        ('{"options": {"type": "undirected"}, %s}', ""),
+        ('{"options": {"type": "mixed"}, %s}', ', "undirected": true'),
+        ("{%s}", ', "undirected": true'),
+        ('{"graph": {"directed": false, %s}}', ""),
+        ('{"graph": {"type": "undirected", %s}}', ""),
+        ('{"graph": {%s}}', ', "directed": false'),
+        ('{"graph": {"directed": true, %s}}', ', "directed": false'),
+    ],
+)
+def test_undirected_json_gives_mutual_pairs(frame, mark, tmp_path):
+    with pytest.warns(dc.DegcorrWarning, match="it is undirected, so each edge became two opposite arcs.$"):
+        assert arcs_of(tmp_path / "a.json", frame % (NODES_AND_EDGES % (mark, mark))) == {"ab", "ba", "bc", "cb"}
+    assert dc.read(tmp_path / "a.json").n_edges == 2
+
+
+@pytest.mark.parametrize(
+    ("frame", "marks"),
+    [
+        ('{"options": {"type": "mixed"}, %s}', ("", ', "undirected": true')),
+        ('{"graph": {"directed": false, %s}}', (', "directed": true', "")),
+    ],
+)
+def test_an_edge_in_json_can_have_a_direction_of_its_own(frame, marks, tmp_path):
+    assert arcs_of(tmp_path / "a.json", frame % (NODES_AND_EDGES % marks)) == {"ab", "bc", "cb"}
+    with pytest.warns(dc.DegcorrWarning, match="it is directed, and 1 edge"):
+        dc.read(tmp_path / "a.json")

@@ -166,3 +166,17 @@ def test_flags_and_the_report(tmp_path):
 def test_milos_network_of_strong_synapses():
     network = dc.read(data_file("C. elegans"), directed=True, min_weight=5)
     assert (np.count_nonzero(network.degrees), network.n_edges) == (252, 509)
+
+
+@pytest.mark.parametrize("command", [["measure"], ["simulate", "sir", "--beta", 1], ["test", "--samples", 3]])
+def test_naming_the_weights_does_not_pretend_to_use_them(command, tmp_path):
+    (path := tmp_path / "a.txt").write_text("a b 2.5\nb c 0\nc d 7\nd e 1\ne a 3\n")
+    assert "ignored 4 weights" in call(*command, path, "--weight", 2).stderr
+    chosen = call(*command, path, "--weight", 2, "--min-weight", 1)
+    assert "as unweighted edges" in " ".join((chosen.stdout + chosen.stderr).split())
+    assert "ignored 4" not in chosen.stderr
+
+
+def test_weights_of_0_and_1_lose_nothing(tmp_path):
+    (path := tmp_path / "a.txt").write_text("a b 1\nb c 0\nc d 1\n")
+    assert dc.read(path, weight=2).n_edges == 2

@@ -68,7 +68,12 @@ class Input:
         str | None, Option(metavar="FILE", help="A table with node ids in its first column, then attributes.")
     ] = None
     weight: Annotated[
-        str | None, Option(metavar="NAME", help="The column or edge attribute with the weights, or a position from 0.")
+        str | None,
+        Option(
+            metavar="NAME",
+            help="The column or edge attribute whose weights choose the edges, or a position from 0. "
+            "The network itself is unweighted.",
+        ),
     ] = None
     min_weight: Annotated[float | None, Option(metavar="W", help="Keep the edges with at least this weight.")] = None
     density: Annotated[

@@ -83,7 +83,7 @@ class Source:
 
     `notes` say how the file was understood. `doubts` are notes that the user must see, and become warnings.
     `part` is what remains of that option once the outer layers have had their share. `node_table` came in one archive
-    with the edges.
+    with the edges. `how_to_declare_directions` ends the warning for a file that is undirected only by default.
     """
 
     name: str
@@ -97,6 +97,10 @@ class Source:
     may_be_two_mode: bool = False
     part: str | None = None
     node_table: "Source | None" = None
+    how_to_declare_directions: str = ""
+
+    def undirected_by_default(self, declaration: str) -> None:
+        self.how_to_declare_directions = f". That is this format's default. If it is directed, add {declaration}"
 
     @property
     def suffix(self) -> str:

@@ -112,7 +112,7 @@ def read_source(source: Source) -> tuple[Network, Reading]:
         )
     signs, advice = ["may_be_two_mode"] if source.may_be_two_mode else [], ""
     if directed and remark:
-        source.doubts.append(remark)
+        source.doubts.append(f"{remark}{source.how_to_declare_directions}")
     elif options.directed is None and remark:
         source.doubts.append(f"{remark}. To keep directions, give directed=True")
         signs.append("lost_directions")
@@ -189,7 +189,8 @@ def read(
     - `nodes`: a node table, with ids in its first column and an attribute in each of the others.
     - `directed`: True gives a `DirectedNetwork`. Without it only a .dcn file does; another that declares directions
       gives a warning, unless this is False.
-    - `weight`: the column or edge attribute with the weights. Alone, it keeps the edges whose weight is not 0.
+    - `weight`: the column or edge attribute with the weights. Alone, it keeps the edges whose weight is not 0. The
+      weights only choose the edges: the network has none.
     - `min_weight`: keep the edges with at least this weight. Weights count with their sign.
     - `density`: keep the strongest edges, this share of all pairs, and any that tie with the weakest of them.
     - `skip_incomplete`: leave out rows that lack a node, and count them in a warning.

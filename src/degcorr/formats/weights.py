@@ -130,13 +130,15 @@ def choose_edges(source: Source, read: Pairs) -> Pairs:
     # In the weights' own precision, so that a stored 0.7 is not below 0.7.
     least = values.dtype.type(cut) if values.dtype.kind == "f" and cut is not None else cut
     kept = np.abs(values) > 0 if least is None else values >= least
+    # A threshold asks for the strong edges. Naming the weights alone looks like asking for a weighted network.
+    ignored = int(np.count_nonzero(kept)) if cut is None and (values[kept] != 1).any() else 0
     rule = "a weight other than 0" if cut is None else f"a weight of at least {cut:.7g}"
-    source.notes.append(f"kept the {np.count_nonzero(kept):,} of {len(kept):,} pairs with {rule}")
+    source.notes.append(f"kept the {np.count_nonzero(kept):,} of {len(kept):,} pairs with {rule}, as unweighted edges")
     if len(kept) and not kept.any():
         source.doubts.append(f"there are no edges: none has {rule}. The greatest is {np.nanmax(values):g}")
     if cut is None:
         doubt_negatives(source, values)
-    return read.only(kept)._replace(weights=0)
+    return read.only(kept)._replace(weights=ignored)
 
 
 def doubt_negatives(source: Source, values: Array) -> None:

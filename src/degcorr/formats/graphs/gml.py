@@ -87,6 +87,9 @@ def read_gml(source: Source) -> Pairs:
             n_edges += 1
         else:
             _refuse(source, match, "each edge needs a source and a target.")
+    if directions == UNSTATED:
+        directions = EDGE
+        source.undirected_by_default("the line `directed 1` after `graph [`")
     pairs = np.array(list(map(nodes.node, edges.index)), np.int32)[edges.pairs()]
     ids = list(nodes.index)
     attributes = by_name(records + [{}] * (len(ids) - len(records)))

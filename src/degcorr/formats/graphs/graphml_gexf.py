@@ -30,6 +30,8 @@ _ESCAPES = {'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
 _MAX_DEPTH = 1000
 _TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
 _DIRECTIONS = {"directed": ARC, "true": ARC, "1": ARC, "undirected": EDGE, "false": EDGE, "0": EDGE, "mutual": EDGE}
+# By the root, for GEXF and XGMML, which are undirected unless they say otherwise. GraphML has no default.
+_DECLARATIONS = {"gexf": 'defaultedgetype="directed"', "graph": 'directed="1"'}
 _TRUTHS = {"true": True, "1": True, "false": False, "0": False}
 
 
@@ -112,6 +114,9 @@ class _Reader:
                 attributes.get("edgedefault") or attributes.get("defaultedgetype") or attributes.get("directed", "")
             )
             self.defaults.append(_DIRECTIONS.get(default.lower(), self.defaults[-1]))
+            if self.defaults[-1] == UNSTATED and self.root in _DECLARATIONS:
+                self.defaults[-1] = EDGE
+                self.source.undirected_by_default(f"`{_DECLARATIONS[self.root]}` to its graph element")
             self.graphs += len(self.path) == 1 + (self.root != "graph")
             if self.graphs > 1:
                 self.refuse("a second graph starts here. Save each in a file of its own.")

@@ -98,8 +98,25 @@ def _text(value: Any) -> str:
     return str(tuple(value) if isinstance(value, list) else value)
 
 
-def _ends(source: Source, edges: list[Any], numbers: EdgeNumbers) -> tuple[list[tuple[Any, Any]], int]:
-    """The two ends of each edge, and how many edges have a weight."""
+def _declared_direction(fields: Any, default: int) -> int:
+    """Of a graph or an edge. NetworkX and JSON Graph Format have `directed`, and Graphology's edges `undirected`."""
+    for name, codes in (("directed", (EDGE, ARC)), ("undirected", (ARC, EDGE))):
+        if isinstance(fields.get(name), bool):
+            return codes[fields[name]]
+    return default
+
+
+def _default_direction(facts: dict[str, Any]) -> int:
+    """Graphology gives the type of a graph among its options. In a mixed one, only the undirected edges are marked."""
+    options = facts.get("options")
+    kind = options.get("type") if isinstance(options, dict) else facts.get("type")
+    return _declared_direction(facts, {"undirected": EDGE, "directed": ARC, "mixed": ARC}.get(str(kind), UNSTATED))
+
+
+def _ends(
+    source: Source, edges: list[Any], numbers: EdgeNumbers, default: int
+) -> tuple[list[tuple[Any, Any]], int, bytearray]:
+    """The two ends of each edge, how many edges have a weight, and the direction of each."""
     keys: list[Any] = [0, 1]
     if edges and isinstance(edges[0], dict):
         names = list(dict.fromkeys(name for edge in edges[:100] if isinstance(edge, dict) for name in edge))
@@ -109,7 +126,7 @@ def _ends(source: Source, edges: list[Any], numbers: EdgeNumbers) -> tuple[list[
     elif len(edges) > 2 and all(isinstance(edge, list) and len(edge) == len(edges) for edge in edges):
         refuse_format(source, "a square of numbers in JSON, like a matrix", "numpy.array(json.load(open({})))")
     ends: list[tuple[Any, Any]] = []
-    weights = 0
+    weights, directions = 0, bytearray()
     for number, edge in enumerate(edges):
         if isinstance(edge, list) and (len(edge) == 2 or (len(edge) == 3 and isinstance(edge[2], int | float | dict))):
             more = edge[2] if edge[2:] and isinstance(edge[2], dict) else dict(zip(["weight"], edge[2:], strict=False))
@@ -121,12 +138,13 @@ def _ends(source: Source, edges: list[Any], numbers: EdgeNumbers) -> tuple[list[
             source.refuse(f"edge {number} from 0 needs a source and a target, but is {brief(edge)}.{way_out}")
         weights += "weight" in edge or "value" in edge
         for name in edge if numbers.wanted else ():
-            if name not in (*keys, "id", "key", "SUID", "selected"):
+            if name not in (*keys, "id", "key", "SUID", "selected", "directed", "undirected"):
                 numbers.add(len(ends), name, edge[name])
         ends.append((edge[keys[0]], edge[keys[1]]))
+        directions.append(_declared_direction(edge, default))
     if len(ends) < len(edges):
         source.doubts.append(f"skipped {counted(len(edges) - len(ends), 'edge')} without both nodes")
-    return ends, weights
+    return ends, weights, directions
 
 
 def _are_places(source: Source, ends: list[tuple[Any, Any]], ids: list[str], has_ids: bool) -> bool:
@@ -151,7 +169,7 @@ def _are_places(source: Source, ends: list[tuple[Any, Any]], ids: list[str], has
 def read_json(source: Source) -> Pairs:
     nodes, edges, facts = _parts(source, _load(source))
     numbers, collector = EdgeNumbers(source), Collector()
-    ends, weights = _ends(source, edges, numbers)
+    ends, weights, stated = _ends(source, edges, numbers, _default_direction(facts))
     records = [node if isinstance(node, dict) else {"id": node} for node in nodes]
     key = next((key for key in (*_IDS, "name", "label") if all(key in record for record in records)), None)
     ids = [str(i) if key is None else _text(record[key]) for i, record in enumerate(records)]
@@ -176,6 +194,6 @@ def read_json(source: Source) -> Pairs:
         read = declared_nodes(read, every, {node: str(r["name"]) for node, r in named if "name" in r}, "name")
     else:
         read = name_nodes(source, collector.pairs(), every)
-    directions = {"True": ARC, "False": EDGE}.get(str(facts.get("directed")), UNSTATED)
+    directions = np.frombuffer(stated, np.uint8)
     read = read._replace(weights=weights, directions=directions, values=numbers.weights(len(ends)))
     return settle_undeclared(source, read, every, set(ids))
