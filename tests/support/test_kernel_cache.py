@@ -4,7 +4,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from helpers import python
+from helpers import deep, python
 
 import degcorr as dc
 
@@ -85,3 +85,33 @@ def test_superseded_files_are_removed(installation, elsewhere):
     python(DRAW, **options)
     assert {module for module, path in before.items() if path.exists()} == {"stream"}
     assert len(list(package.parent.rglob("alias.*.nb?"))) == 2
+
+
+# A kernel with every private option and both intrinsics.
+SEARCH = """
+import numpy as np
+from degcorr.support import jit
+@jit.shared
+def search(values, wanted):
+    jit.prefetch(values, 3)
+    return jit.holds_any(values, 0, 20, wanted, np.uint32(1))
+print([search(np.arange(40, dtype=np.uint32), np.uint32(wanted)) for wanted in (19, 20)])
+"""
+CHANGES = {
+    "a class is gone": "del caching.IndexDataCacheFile",
+    "a module is gone": "sys.modules['numba.core.serialize'] = None",
+    "other arguments": "caching.FunctionCache.__init__ = lambda self, function, more: None",
+    "an attribute is gone": "caching.FunctionCache.__init__ = lambda self, function: None",
+    "saving differs": "caching.IndexDataCacheFile.save = lambda self: None",
+    "options are gone": "from numba.core.registry import cpu_target as target; "
+    "[delattr(target.options, name) for name in ('_nrt', 'no_cfunc_wrapper', 'forceinline')]; "
+    "caching.FunctionCache = None",
+}
+
+
+@pytest.mark.parametrize("change", [name if name == "a class is gone" else deep(name) for name in CHANGES])
+def test_kernels_compile_if_numbas_private_interface_changes(installation, change):
+    package, options = installation
+    code = f"import sys; from numba.core import caching; {CHANGES[change]}\n{SEARCH}\n{DRAW}"
+    assert python(code, **options).splitlines() == ["[True, False]", python(DRAW)]
+    assert not list(package.rglob("*.nbc"))

@@ -83,13 +83,13 @@ class KernelCache(FunctionCache):  # type: ignore[misc]
             return source.with_name(own.name)
         return own.with_name(self._impl.locator.get_suitable_cache_subpath(str(source)))
 
-    def load_overload(self, signature: Any, context: Any) -> Any:
+    def load_overload(self, *arguments: Any, **options: Any) -> Any:
         try:
-            return super().load_overload(signature, context)
+            return super().load_overload(*arguments, **options)
         except Exception:  # Damaged bytes can raise anything.
             return None
 
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        with suppress(OSError):  # The folder is full, or gone.
+    def save_overload(self, *arguments: Any, **options: Any) -> None:
+        with suppress(Exception):  # The folder is full or gone, or Numba's private classes have changed.
             _remove_superseded(self._folder_for)
-            super().save_overload(signature, compiled)
+            super().save_overload(*arguments, **options)
