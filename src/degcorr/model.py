@@ -99,17 +99,20 @@ class Model:
         """Networks on the same nodes with the same degrees and, for `preserve="joint"`, the same joint degree matrix.
 
         A two-mode network keeps its sides apart. `attribute` is a name, a mapping from labels or a value for each node.
-        The edges between each two of its values are then kept too: for `"joint"`, degree by degree.
+        The edges between each two of its values are then kept too: for `"joint"`, degree by degree. If only one of two
+        sides has values, such as the regions of sites, they are strata: each species keeps its count in each region.
 
         A `DirectedNetwork` keeps its out- and in-degrees. `"joint"` also keeps the arcs from each out-degree to each
         in-degree, and `"joint_in_out"` those between each two pairs of degrees. `mutual`, with `"degrees"`, keeps each
         node's number of mutual pairs.
 
-        `"mean_clustering"` and `"clustering"` keep the matrix, and come close to the mean clustering or to c(k). They
-        are not uniform. `connected=True` gives only connected networks, for an input that is one.
+        `"mean_clustering"` and `"clustering"` keep the matrix, and come close to the mean clustering or to c(k). The
+        limit of their chain is uniform given the clustering reached, but it can be far off where that is high.
+        `connected=True` gives only connected networks, for an input that is one.
 
-        Nothing else of the network is looked at, except by `"degrees"` with an attribute or `mutual`. Those samples
-        start at the network, and may not reach every other. To test against them use `significance`, whose p is valid.
+        Nothing else of the network is looked at, except by `"degrees"` with `mutual`, or with an attribute that is not
+        strata. Those samples start at the network, and may not reach every other. To test against them, or against the
+        clustering, use `significance`, which allows for that.
         """
         return cls._of(null_model(as_network(network), preserve, attribute, connected, mutual))
 
@@ -338,7 +341,8 @@ class Model:
         """[function(sample) for sample in self.samples(count, ...)], with the function run where the sample is drawn.
 
         With `out`, results are stored in that folder as they finish, and the same call goes on where it stopped. They
-        must then be numbers, text, numeric arrays, or lists, tuples and dictionaries of these.
+        must then be numbers, text, numeric arrays, or lists, tuples and dictionaries of these. Up to three stored
+        results are computed again, and the folder is refused if the function no longer gives them.
         """
         if not callable(function):
             raise InputError(f"The first argument of map must be a function of a network, not {brief(function)}.")

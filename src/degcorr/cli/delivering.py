@@ -85,6 +85,7 @@ def _measured(sampler: "Sampler", sample: "Network") -> dict[str, Any]:
     if record := sample.provenance.get("clustering"):
         facts |= {"mean_clustering": record["achieved"], "asked_mean_clustering": record["asked"]}
         facts["clustering_miss"] = record["miss"]
+        facts["uniform_given_clustering"] = record.get("mixed", False)
     if isinstance(sample, TwoModeNetwork):
         facts |= {"asked_assortativity": None, "side_correlation": sample.side_correlation, "asked_side_correlation": r}
     return facts
@@ -125,9 +126,9 @@ def _print(facts: dict[str, Any], where: str, to_stderr: bool) -> None:
                 ("k_nn", f"achieved within {facts['knn_miss']:.2%} of what was asked, on average over edge ends")
             )
         if "clustering_miss" in facts:
-            rows.append(
-                (f"{mean}clustering miss", f"{facts['clustering_miss']:.2%}, by annealing, which is not uniform")
-            )
+            is_mixed = facts["uniform_given_clustering"] == 1
+            way = "by a chain whose limit is uniform for it" if is_mixed else "by annealing, which is not uniform"
+            rows.append((f"{mean}clustering miss", f"{facts['clustering_miss']:.2%}, {way}"))
         if outside := facts.get("provenance", {}).get("edges_outside_support"):
             rows.append(("outside P(j,k)", f"{outside:,} edges"))
     if facts["connected"]:

@@ -48,8 +48,8 @@ _NULL_MODELS = {
     "degrees": "Every degree: the configuration model, Maslov–Sneppen or 1K. If two-mode: fixed-fixed or Curveball.",
     "joint": "Also the edges between each two degrees: 2K. If directed, from each out-degree to each in-degree.",
     "joint_in_out": "If directed: also the arcs between each two pairs of an out- and an in-degree.",
-    "mean_clustering": "joint, and nearly the mean clustering: 2.1K. Not uniform.",
-    "clustering": "joint, and nearly the clustering of each degree: 2.5K. Not uniform.",
+    "mean_clustering": "joint, and nearly the mean clustering: 2.1K. No verdict if it is very high.",
+    "clustering": "joint, and nearly the clustering of each degree: 2.5K. Likewise.",
 }
 _MEASURES = {
     "assortativity r": MEANINGS["plain"]["assortativity"],

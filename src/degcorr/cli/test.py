@@ -12,7 +12,7 @@ from degcorr.support.flags import in_flags
 if TYPE_CHECKING:
     from degcorr.inference.results import Significance
 
-# An annealed sample costs as much as hundreds of others.
+# A sample with clustering costs as much as hundreds of others.
 _ANNEALED_SAMPLES = 200
 # With an attribute, the ladder starts without it, to show how much it adds. This names that step's folder and results.
 _WITHOUT_ATTRIBUTE = "degrees_alone"
@@ -165,7 +165,7 @@ def _facts(by_null: dict[str, "Significance"]) -> dict[str, Any]:
 
     results = list(by_null.values())
     facts = dict(next(result for null, result in by_null.items() if null != _WITHOUT_ATTRIBUTE).provenance)
-    for name in ("null_model", "first_sample", "mixing_check", "clustering_miss", "small_world"):
+    for name in ("null_model", "first_sample", "mixing_check", "second_start", "clustering_miss", "small_world"):
         facts[name] = {null: result.provenance[name] for null, result in by_null.items()}
     tables = {null: result.table.to_dict("index") for null, result in by_null.items()}
     censuses = [name for name in topics(results[0]) if kind_of(results[0], name) == "census"]

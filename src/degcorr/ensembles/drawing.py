@@ -3,19 +3,23 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import Any, Protocol, runtime_checkable
+from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 from degcorr.ensembles.fingerprints import fingerprint
+from degcorr.ensembles.rechecking import recheck
 from degcorr.ensembles.running import ExecutorLike, checked_workers, run_jobs
-from degcorr.ensembles.storing import append_value, open_run, storage_errors
+from degcorr.ensembles.storing import Run, append_value, open_run, storage_errors, stored_fact
+from degcorr.ensembles.values import decode, encode
 from degcorr.formats.writing import WRITERS, write
 from degcorr.networks.network import Network
 from degcorr.samplers.interface import Sampler
 from degcorr.support.arrays import Array
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import whole_number
+from degcorr.support.errors import warn
 from degcorr.support.progress import Task
 from degcorr.support.seeds import Rng, as_seed, child_seed, sample_seeds
 from degcorr.support.threads import at_most
@@ -72,6 +76,29 @@ class _BatchJob:
         return results
 
 
+class Observed(NamedTuple):
+    """The values of a test's input, and a way to compute them again."""
+
+    values: Array
+    again: Callable[[], Array]
+
+
+def changed_model(sampler: Sampler, out: PathLike | None, release: str | None) -> str:
+    return (
+        f"The samples in {out} were stored by degcorr {release}, and do not keep all that this model now does: "
+        f"{sampler.words.kept}. For that, use a new folder."
+    )
+
+
+def stored_sampler(sampler: Sampler, out: PathLike | None) -> Sampler:
+    """The one that the run in this folder stands for, if there is such a run."""
+    release = stored_fact("degcorr", out)
+    earlier = sampler.of_release(release)
+    if earlier is not sampler:
+        warn(changed_model(sampler, out, release))
+    return earlier
+
+
 class Ensemble:
     """`count` samples of any sampler, and where to compute them. `for_test` if they are compared with the input."""
 
@@ -106,8 +133,28 @@ class Ensemble:
 
     def _open(self, out: PathLike, source: str | None, options: dict[str, Any]) -> Any:
         options = {"method": self.sampler.method, "sweeps": self.sweeps, **options}
-        source = source or fingerprint(*self.sampler.identity())
-        return open_run(out, source, options, self.sampler.description, self.rng)
+        sampler = stored_sampler(self.sampler, out)
+        return open_run(out, source or fingerprint(*sampler.identity()), options, sampler.description, self.rng)
+
+    def _recheck(
+        self, run: Run, function: Callable[[Network], Any], values: list[Any], observed: Observed | None
+    ) -> None:
+        """Another release may draw other samples, and did not keep the observed values."""
+
+        def compute(index: int) -> Any:
+            with self._run(run.seed, function, [index]) as results:
+                return decode(encode(next(results)))
+
+        if not run.is_current:
+            return
+        if observed is not None:
+            with storage_errors(run.folder):
+                stored = run.observed(observed.values, replace=not values)
+            if values and not recheck(stored, observed.again, run.folder, "your network"):
+                return
+        for index in sorted({0, len(values) // 2, len(values) - 1}) if values else ():
+            if not recheck(values[index], partial(compute, index), run.folder, f"sample {index}"):
+                return
 
     def networks(self, seed: int) -> Iterator[Network]:
         with self._run(seed, None, range(self.count)) as samples:
@@ -133,8 +180,13 @@ class Ensemble:
         out: PathLike | None,
         options: dict[str, Any],
         source: str | None = None,
+        observed: Observed | None = None,
+        is_users: bool = True,
     ) -> tuple[int, list[Any]]:
-        """The seed, and function(sample) for each sample. A stored run must have the same `options` and `source`."""
+        """The seed, and function(sample) for each sample. A stored run must have the same `options` and `source`.
+
+        If the function `is_users`, it must also still give the stored values of a few samples, and any `observed` ones.
+        """
         if out is None:
             seed = as_seed(self.rng)
             with self._run(seed, function, range(self.count)) as results:
@@ -142,9 +194,12 @@ class Ensemble:
         with self._open(out, source, options) as run:
             with storage_errors(out):
                 values = list(islice(run.stored_values(), self.count))
-                if len(values) == self.count:
-                    return run.seed, values
-                run.check_extendable()
+            if is_users:
+                self._recheck(run, function, values, observed)
+            if len(values) == self.count:
+                return run.seed, values
+            run.check_extendable()
+            with storage_errors(out):
                 stream = run.open_results()
             try:
                 with self._run(run.seed, function, range(len(values), self.count)) as results:

@@ -103,5 +103,8 @@ def _essence(value: Any, seen: set[int]) -> Any:
 
 
 def function_fingerprint(function: Callable[..., Any]) -> str:
-    """It notices a change in the user's code and in plain values, but not in the lists or objects that it uses."""
+    """It notices a change in the user's code and in plain values, but not in the lists or objects that it uses.
+
+    For those, see rechecking.py.
+    """
     return fingerprint(_essence(function, set()))

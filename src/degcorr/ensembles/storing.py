@@ -25,15 +25,27 @@ class Run:
     def __init__(self, folder: Path, record: dict[str, Any]) -> None:
         self.folder = folder
         self.seed: int = record["seed"]
+        self.is_current = record["degcorr"] == __version__
         self._made_by = record["degcorr"]
         self._results = folder / "results.jsonl"
 
     def check_extendable(self) -> None:
-        if self._made_by != __version__:
+        if not self.is_current:
             raise InputError(
                 f"{self.folder} was made by degcorr {self._made_by}, and {__version__} may draw other samples from the "
                 "same seed. What is stored can still be used, but to add samples use that version or a new folder."
             )
+
+    def observed(self, values: Any, replace: bool) -> Any:
+        """The values of the input that the run was begun with. These become them if it has none, or to `replace`."""
+        path = self.folder / "observed.json"
+        if replace or not path.exists():
+            with replacing(path) as stream:
+                stream.write(json.dumps(encode(values)).encode() + b"\n")
+        try:
+            return decode(json.loads(path.read_bytes()))
+        except (ValueError, TypeError, LookupError) as error:
+            raise InputError(f"{path} is damaged. Delete it, and it will be computed again.") from error
 
     def sample_path(self, index: int, suffix: str) -> Path:
         return self.folder / f"sample-{index:06d}{suffix}"

@@ -12,6 +12,7 @@ _TIE_AT_ZERO = 1e-13
 BY_MODEL, AIMED_AT = "fixed by the null model", "aimed at by the null model"
 # Only seen, not known: further samples may differ.
 UNVARIED = "the same in every sample"
+NO_VERDICT = "no verdict, since the chain did not mix"
 
 
 def compare(observed: float, values: Array, fixed_by_model: bool) -> dict[str, Any]:

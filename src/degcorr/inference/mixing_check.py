@@ -22,6 +22,11 @@ def longer(sweeps: int) -> int:
     return max(_FACTOR * sweeps, _MIN_SWEEPS)
 
 
+def shorter(sweeps: int) -> int:
+    """The most that `longer` turns into these."""
+    return sweeps // _FACTOR
+
+
 def fewer(samples: int) -> int:
     return max(samples // _SHARE, min(samples, _MIN_SAMPLES))
 

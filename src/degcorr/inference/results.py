@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from degcorr.inference.comparing import AIMED_AT, BY_MODEL, UNVARIED
+from degcorr.inference.comparing import AIMED_AT, BY_MODEL, NO_VERDICT, UNVARIED
 from degcorr.samplers.null_models import TRIANGLES
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief
@@ -39,13 +39,14 @@ class Significance:
         """The significance profile of "triads" or "motifs": the z of the connected ones, scaled to length 1.
 
         A count that no sample varies in gets the deviation that one differing sample would give it, so z is finite.
+        One without a verdict gets NaN.
         """
         rows = self.table.loc[census_rows(self, census)]
         rows = rows[~is_disconnected(self, rows.index)]
         if not len(rows):
             raise InputError(f"The result has no census {brief(census)}. Test the statistic triads or motifs.")
         z = ((rows["observed"] - rows["mean"]) / np.maximum(rows["std"], len(self.null) ** -0.5)).fillna(0)
-        return z / (np.sqrt((z**2).sum()) or 1)
+        return (z / (np.sqrt((z**2).sum()) or 1)).mask(rows["note"].str.contains(NO_VERDICT))
 
     def _remarks(self) -> list[str]:
         return [*self.provenance["caveats"], *nothing_tested([self])]

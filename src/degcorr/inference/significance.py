@@ -1,19 +1,20 @@
 """Compare a network's statistics with those of its null model."""
 
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from degcorr.ensembles.drawing import Ensemble
+from degcorr.ensembles.drawing import Ensemble, Observed, changed_model
 from degcorr.ensembles.fingerprints import fingerprint, function_fingerprint, network_fingerprint
 from degcorr.ensembles.running import ExecutorLike
 from degcorr.ensembles.storing import stored_fact
-from degcorr.inference import mixing_check
+from degcorr.inference import mixing_check, second_start
 from degcorr.inference.built_in import remark
-from degcorr.inference.comparing import AIMED_AT, adjusted, compare
+from degcorr.inference.comparing import AIMED_AT, BY_MODEL, NO_VERDICT, adjusted, compare
 from degcorr.inference.misfits import misfits
+from degcorr.inference.outdated import outdated
 from degcorr.inference.results import Significance
+from degcorr.inference.runs import Runs
 from degcorr.inference.statistics import Measurer, Statistics, choose_statistics, is_stacked, measure, projected
 from degcorr.model import Method, Model, Preserve, sampler_of
 from degcorr.networks.attributes import AttributeLike
@@ -30,7 +31,7 @@ from degcorr.support.arrays import Array
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import one_of, whole_number
 from degcorr.support.errors import InputError, warn
-from degcorr.support.seeds import Rng, child_seed
+from degcorr.support.seeds import Rng
 from degcorr.support.version import __version__
 
 # With fewer edges, a sample that is drawn alone spends most of its time in Python, where threads wait for each other.
@@ -98,7 +99,19 @@ class _Columns(NamedTuple):
         }
 
 
-def _table(columns: _Columns, chosen: dict[str, Any], sampler: Sampler, measured: Network, projected: bool) -> Any:
+def _measured(network: Network, chosen: dict[str, Any]) -> dict[tuple[str, Any], float]:
+    return {(name, key): value for name, values in measure(network, chosen).items() for key, value in values.items()}
+
+
+def _table(
+    columns: _Columns,
+    chosen: dict[str, Any],
+    sampler: Sampler,
+    measured: Network,
+    projected: bool,
+    withheld: list[str],
+) -> Any:
+    """The statistics that are `withheld` get no verdict."""
     import pandas as pd
 
     rows = []
@@ -108,6 +121,8 @@ def _table(columns: _Columns, chosen: dict[str, Any], sampler: Sampler, measured
         row = compare(float(observed), values, own in sampler.fixes)
         if own in sampler.aims:
             row |= {"z": np.nan, "p": np.nan, "note": AIMED_AT}
+        elif name in withheld and row["note"] != BY_MODEL:
+            row |= {"z": np.nan, "p": np.nan, "fixed": False, "note": NO_VERDICT}
         rows.append(row | {"note": "; ".join(filter(None, [remark(statistic, measured), row["note"]]))})
     names = ["observed", "mean", "std", "z", "p", "p_adjusted", "fixed", "note"]
     table = pd.DataFrame(rows, pd.Index(columns.names, name="statistic"), names)
@@ -159,6 +174,9 @@ def significance(
 
     `project="rows"` or `"columns"` randomizes a two-mode network, and measures the projections on that side.
 
+    With `preserve="mean_clustering"` or `"clustering"`, further chains start at the network itself. A statistic on
+    which the two starts disagree gets no z or p, and none does if the chains are frozen. The result's caveats say so.
+
     `check_mixing` draws a fifth as many samples again with five times the sweeps, and warns if any mean moved.
 
     With n samples, of which b lie at or beyond the observed value on the nearer side, p = min(1, 2(b + 1)/(n + 1)).
@@ -172,8 +190,9 @@ def significance(
     if not network.n_edges:
         raise InputError("The network has no edges, so there is nothing to test.")
     sigmas = [name for name, statistic in chosen.items() if not callable(statistic) and statistic == "small_world"]
-    connected = bool(connected or sigmas)
-    sampler = _sampler(network, method, bool(sigmas), preserve, attribute, connected, mutual)
+    connected, has_functions = bool(connected or sigmas), any(map(callable, chosen.values()))
+    current = _sampler(network, method, bool(sigmas), preserve, attribute, connected, mutual)
+    sampler = current.of_release(release)
     if check_mixing and method != "exact":
         raise InputError(
             'The sampler of Weber and Porto does no mixing, so there is none to check. Use method="exact".'
@@ -181,13 +200,15 @@ def significance(
     stacked = all(is_stacked(statistic, isinstance(network, DirectedNetwork)) for statistic in chosen.values())
     batched = stacked and project is None and sampler.batch_cost
     if workers is None and executor is None and network.n_edges < _THREADED_EDGES and not (sampler.aims or batched):
-        workers = None if any(map(callable, chosen.values())) else 1
+        workers = None if has_functions else 1
     ensemble = Ensemble(sampler, whole_number(samples, "samples", 2), rng, sweeps, workers, executor, for_test=True)
     caveats = misfits(network, _source(network), sampler)
     for caveat in caveats:
         warn(caveat)
+    caveats += [] if sampler is current else [changed_model(current, out, release)]
+    caveats += outdated(network, sampler, release, has_functions)
     measured, facts = projected(network, project), _facts(network)
-    found = {(name, key): value for name, values in measure(measured, chosen).items() for key, value in values.items()}
+    found = _measured(measured, chosen)
     columns = _Columns(list(found), np.array(list(found.values())), np.empty(0))
     functions = {name: function_fingerprint(s) if callable(s) else s for name, s in chosen.items()} if out else {}
     options: dict[str, Any] = {
@@ -201,34 +222,25 @@ def significance(
     more = {"project": project, "connected": connected, "mutual": bool(mutual)}
     options |= {name: value for name, value in more.items() if value}
 
-    def run(ensemble: Ensemble, folder: PathLike | None) -> tuple[int, list[Array]]:
-        """The seed, the values at the points, and any misses of annealing."""
-        measurer = Measurer(chosen, list(found), project, _bare(network) if batched else None)
-        seed, values = ensemble.values(measurer, folder, options, facts["fingerprint"])
-        return seed, np.hsplit(np.array(values).reshape(len(values), -1), [len(found)])
-
-    seed, (null, misses) = run(ensemble, out)
+    measurer = Measurer(chosen, columns.points, project, _bare(network) if batched else None)
+    observed = Observed(columns.observed, lambda: np.array(list(_measured(measured, chosen).values())))
+    runs = Runs(ensemble, measurer, columns.names, options, facts["fingerprint"], out, observed)
+    seed, null, misses = runs.main.seed, runs.main.values, runs.main.misses
     if misses.size and misses.mean() > ALLOWED_MISS[preserve]:
         caveats.append(
             f'The samples of preserve="{preserve}" miss the clustering by {misses.mean():.1%} on average, which alone '
             "can make a statistic differ from them. More sweeps may come closer."
         )
+    starts = runs.check_starts()
+    withheld = [] if starts is None else starts["no_verdict"]
+    if starts is not None and withheld:
+        caveats.append(second_start.caveat(starts, preserve))
     # Another release's chain cannot be run again to see what it did.
     first = ensemble.first(seed).provenance if release in (None, __version__) else None
-    check = None
-    if check_mixing:
-        if first is None:
-            raise InputError(f"{out} was made by degcorr {release}, whose chains cannot be checked. Use a new folder.")
-        usual = first["mixing"]["sweeps"] if ensemble.sweeps is None else ensemble.sweeps
-        count, length = mixing_check.fewer(len(null)), mixing_check.longer(usual)
-        again = Ensemble(sampler, count, child_seed(seed, 0, 1), length, workers, executor, for_test=True)
-        long = run(again, None if out is None else Path(out, "mixing-check"))[1][0]
-        free = [i for i, (name, _) in enumerate(found) if callable(chosen[name]) or chosen[name] not in sampler.aims]
-        check = mixing_check.compare_runs(null[:, free], long[:, free], [columns.names[i] for i in free], seed)
-        check |= {"sweeps": length, "usual_sweeps": usual, "preserve": preserve}
-        if check["moved"]:
-            caveats.append(mixing_check.verdict(check))
-            warn(caveats[-1])
+    check = runs.check_mixing(first, release) | {"preserve": preserve} if check_mixing else None
+    if check is not None and check["moved"]:
+        caveats.append(mixing_check.verdict(check))
+        warn(caveats[-1])
     columns, parts = columns._replace(null=null), None
     for name in sigmas:
         columns, parts = columns.with_sigma(name)
@@ -250,9 +262,11 @@ def significance(
         "sweeps": ensemble.sweeps,
         "first_sample": first and {name: first[name] for name in ("repair", "mixing")},
         "mixing_check": check,
+        "second_start": starts,
+        "strata": sampler.description.get("strata"),
         "small_world": parts,
         "samples": len(null),
         "seed": seed,
     }
-    table = _table(columns, chosen, sampler, measured, project is not None)
+    table = _table(columns, chosen, sampler, measured, project is not None, withheld)
     return Significance(table, pd.DataFrame(columns.null, columns=columns.names), provenance)

@@ -1,6 +1,5 @@
 """Choose statistics, built-in ones and the user's, and measure a network by them."""
 
-import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
@@ -16,6 +15,7 @@ from degcorr.networks.two_mode import TwoModeNetwork
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief
 from degcorr.support.errors import InputError
+from degcorr.support.version import is_before
 
 Statistic: TypeAlias = str | Callable[[Network], ArrayLike | Mapping[Any, float]]
 Statistics: TypeAlias = Statistic | Mapping[str, Statistic] | Iterable[Statistic | Mapping[str, Statistic]]
@@ -28,10 +28,6 @@ def _function_name(function: Callable[..., Any], taken: Mapping[str, Any]) -> st
         number += 1
         name = f"{base}_{number}"
     return name
-
-
-def _release(version: object) -> list[int]:
-    return list(map(int, re.findall(r"\d+", str(version))[:3]))
 
 
 def _applies(name: str, kind: str) -> bool:
@@ -75,7 +71,7 @@ def choose_statistics(
         if isinstance(entry, Mapping):
             given |= {str(name): statistic for name, statistic in entry.items()}
         elif isinstance(entry, str) and entry == "all":
-            known = (name for name, s in BUILT_IN.items() if not release or _release(s.since) <= _release(release))
+            known = (name for name, s in BUILT_IN.items() if not is_before(release, s.since))
             given |= {n: n for n in known if _applies(n, kind or "plain") and (connected or n != "small_world")}
         else:
             given[_function_name(entry, given) if callable(entry) else str(entry)] = entry
@@ -140,7 +136,8 @@ def is_stacked(statistic: Any, directed: bool) -> bool:
 class Measurer:
     """Measures a sample at the points where the observed network has a value. Others are NaN.
 
-    A sample that was annealed adds its miss. With the `observed` network, it can measure its samples in batches.
+    A sample with clustering adds its miss, and whether its chain mixed. With the `observed` network, it can measure
+    its samples in batches.
     """
 
     chosen: dict[str, Any]
@@ -159,5 +156,6 @@ class Measurer:
 
     def __call__(self, network: Network) -> Array:
         values = measure(projected(network, self.project), self.chosen, self.points)
-        miss = [network.provenance["clustering"]["miss"]] if "clustering" in network.provenance else []
-        return np.array([values[name].get(key, np.nan) for name, key in self.points] + miss)
+        record = network.provenance.get("clustering")
+        more = [] if record is None else [record["miss"], record["mixed"]]
+        return np.array([values[name].get(key, np.nan) for name, key in self.points] + more)

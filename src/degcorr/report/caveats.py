@@ -35,8 +35,7 @@ def setting(results: list[Significance]) -> list[str]:
             )
         if miss := result.provenance["clustering_miss"]:
             sentences.append(
-                f"{subject} is not uniform, so its p is only a guide. Its samples miss that clustering by "
-                f"{miss['mean']:.2%} on average, and by at most {miss['max']:.2%}."
+                f"{subject} misses that clustering by {miss['mean']:.2%} on average, and by at most {miss['max']:.2%}."
             )
     return [" ".join(sentences)] if sentences else []
 

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 from typing import Any
 
 from degcorr.inference.built_in import IGNORES_DIRECTIONS
-from degcorr.inference.comparing import AIMED_AT, BY_MODEL
+from degcorr.inference.comparing import AIMED_AT, BY_MODEL, NO_VERDICT
 from degcorr.inference.results import CENSUSES, Significance, at_floor, census_rows, is_disconnected, unvaried
 from degcorr.samplers.interface import Words
 from degcorr.samplers.null_models import TRIANGLES
@@ -79,6 +79,8 @@ def key_of(row: str) -> str:
 def _untested(row: Any, explainer: str) -> str | None:
     if AIMED_AT in row["note"]:
         return f"The null model that keeps {explainer} aims at it, so it is not tested there."
+    if NO_VERDICT in row["note"]:
+        return f"There is no verdict against {explainer}, since the chain did not mix."
     if row["fixed"]:
         by_model = BY_MODEL in row["note"]
         return f"It is fixed by {explainer}." if by_model else f"It did not vary in the samples that keep {explainer}."
@@ -181,7 +183,7 @@ def _many_verdict(result: Significance, statistic: str) -> str:
     tested = table[table["p"].notna() & ~is_disconnected(result, table.index)]
     if not len(tested):
         # It is only said to be fixed if no point was free to vary.
-        free = table[unvaried(table)]
+        free = table[unvaried(table) | table["note"].str.contains(NO_VERDICT)]
         return str(_untested((free if len(free) else table).iloc[-1], explainer))
     fewest = int(result.null[tested.index].count().min())
     partial = f" Some points exist in only {fewest:,} of the samples." if fewest < len(result.null) else ""

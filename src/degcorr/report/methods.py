@@ -9,6 +9,7 @@ from degcorr.networks.edges import Dropped
 from degcorr.report.caveats import mixing_checks, setting
 from degcorr.report.findings import LEVEL, kind_of, rows_of, topics, words
 from degcorr.support.checks import counted
+from degcorr.support.version import is_before
 
 _SWAPS = "double-edge swaps (Maslov and Sneppen 2002)"
 _TRADES = "Curveball trades (Strona et al. 2014)"
@@ -19,6 +20,7 @@ _MOVES = {
     "trade": f"{_TRADES} between nodes of one class,",
     "connected swap": "double-edge swaps, each rejected if it would split the network,",
     "annealed swap": "swaps that were accepted by their effect on the clustering (after Orsini et al. 2015),",
+    "Hastings swap": "Metropolis–Hastings swaps, with a weight that depends on the clustering alone,",
 }
 _STARTS = {
     "Havel-Hakimi": "the Havel–Hakimi network of the degrees",
@@ -82,6 +84,20 @@ def _chain(facts: dict[str, Any]) -> str:
     )
 
 
+def _clustering(facts: dict[str, Any]) -> str:
+    check = facts["second_start"]
+    if is_before(facts["version"], "0.3.0") or (check and "frozen" in check):
+        return "That the matrix is kept is proved, and the miss is measured. The distribution is unknown."
+    law = "The last chain obeys detailed balance, so networks of equal clustering are equally likely in its limit."
+    if check is None:
+        return law
+    outcome = f"They differed in {', '.join(check['no_verdict'])}" if check["no_verdict"] else "No mean differed"
+    return (
+        f"{law} As a check that it got there, {check['samples']:,} more chains started at the input. {outcome}, by a "
+        f"permutation test at the level {check['level']}."
+    )
+
+
 def _null_model(result: Significance) -> str:
     facts, own = result.provenance, words(result)
     sentences = [
@@ -95,9 +111,7 @@ def _null_model(result: Significance) -> str:
                 "chain followed that rejects just the swaps that would split it."
             )
         if facts["clustering_miss"]:
-            sentences.append(
-                "That the matrix is kept is proved, and the miss is measured. The distribution is unknown."
-            )
+            sentences.append(_clustering(facts))
         elif not facts["starts_at_input"]:
             sentences.append(
                 f"The chain is proved to keep the uniform distribution. {own.reach} That it runs long enough is not "

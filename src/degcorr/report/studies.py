@@ -89,7 +89,7 @@ def _legend_above(ax: Any, marks: set[str]) -> None:
     if "D" in marks:
         ax.scatter([], [], s=30, c="white", edgecolors="grey", marker="D", label="too few samples to tell")
     if "x" in marks:
-        ax.scatter([], [], s=30, c="grey", marker="x", label="fixed or aimed at")
+        ax.scatter([], [], s=30, c="grey", marker="x", label="not tested")
     ax.legend(fontsize="small", loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False)
 
 
@@ -119,7 +119,7 @@ def ladder_rows(results: list[Significance]) -> list[str]:
 def ladder(results: Results, *, ax: Axes | None = None) -> Axes:
     """How much of each statistic each null model explains: its mean over the observed value, with 95% of its samples.
 
-    Curves and statistics whose observed value is 0 are left out. A cross marks what a null model fixes or aims at.
+    Curves and statistics whose observed value is 0 are left out. A cross marks what a null model does not test.
     """
     checked = checked_results(results)
     if not (rows := ladder_rows(checked)):

@@ -25,7 +25,8 @@ class AttributeSampler(StagedSampler):
 
     def __init__(self, blueprint: Blueprint, edges: Array, node_groups: Array, groups: Grouping) -> None:
         super().__init__(blueprint)
-        self._input, self._chain = edges, InputChain(edges, node_groups.take(edges.ravel()), blueprint.once)
+        self._input = edges
+        self._chain = InputChain(edges, node_groups.take(edges.ravel()), blueprint.once, sides=self.nodes.sides)
         self.words = Words(
             f"same degrees, by {groups.quoted}",
             f"the degrees and {groups.quoted}",

@@ -104,7 +104,7 @@ class ClusteringSampler(AnnealedSampler):
 
     def __init__(self, base: StagedSampler, wish: float | Array, edges: Array) -> None:
         super().__init__(base, wish)
-        self._input, self._starts_at_input = edges, False
+        self._input, self._starts_at_input, self._is_for_test = edges, False, False
 
     @classmethod
     def of(cls, network: Network, description: dict[str, Any], groups: None = None) -> "ClusteringSampler":
@@ -116,15 +116,24 @@ class ClusteringSampler(AnnealedSampler):
             return cls(base, float(local.sum()) / max(1, network.n_nodes), edges)
         return cls(base, np.bincount(network.degrees, local)[degrees] / sizes[degrees], edges)
 
+    def for_test(self, seed: int, sweeps: int | None) -> "ClusteringSampler":
+        """A test says itself if chains were frozen."""
+        sampler = copy.copy(self)
+        sampler._is_for_test = True
+        return sampler
+
     def from_another_start(self) -> "ClusteringSampler":
-        """No network is further from an annealed one than the input is likely to be."""
         sampler = copy.copy(self)
         sampler._starts_at_input = True
         return sampler
 
     def wire(self, draft: Draft) -> Wired:
         if self._starts_at_input:
-            links, repair, earlier = links_of(self._input.ravel(), draft.sequence), {"start": "the input"}, mixing_record(0)
+            links, repair, earlier = (
+                links_of(self._input.ravel(), draft.sequence),
+                {"start": "the input"},
+                mixing_record(0),
+            )
         else:
             links, repair, earlier = self._anneal(draft)
             if self._is_missed(draft.record["clustering"]):
@@ -136,6 +145,6 @@ class ClusteringSampler(AnnealedSampler):
         record, mixing = chain.run(draft.sweeps)
         draft.record["clustering"] = record
         self._announce_miss(record)
-        if not record["mixed"]:
+        if not record["mixed"] and not self._is_for_test:
             self.blueprint.once.say("frozen", _FROZEN)
         return Wired(ends_of(links, draft.sequence), repair, mixing | {"start": earlier})

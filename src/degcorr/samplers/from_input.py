@@ -15,9 +15,11 @@ from degcorr.degrees.classes import DegreeSequence
 from degcorr.samplers.interface import Once
 from degcorr.support.arrays import Array
 from degcorr.support.stream import seeded_streams
+from degcorr.wiring.blocks import blocks_of_degrees
 from degcorr.wiring.matrix_swaps import Shape
 from degcorr.wiring.mixing import TOLERATED_BIAS, Batch, Records, Wired, mixing_record
 from degcorr.wiring.places import Naming
+from degcorr.wiring.relaxation import Relaxation
 from degcorr.wiring.small_chain import SmallChain
 from degcorr.wiring.swaps import Swaps
 
@@ -32,28 +34,46 @@ _SWEEPS_PER_DECAY = 4
 _MIN_ATTEMPTS = 5000
 # With fewer accepted swaps for each edge, the user is told.
 _FEW_ACCEPTED = 3
+# A slow block makes the chain up to this many times as long. With under this share of what it needs, the user is told.
+_MAX_LENGTHENING, _ENOUGH = 10, 0.5
 
 
 class InputChain:
     """A `Wiring` in which only ends of one of the `slot_groups` change places. `origin` says what `start` is.
 
-    In a sample, the edges that `both_ways` marks are followed by their reverses.
+    In a sample, the edges that `both_ways` marks are followed by their reverses. `sides` are those of the nodes.
     """
 
     unique = False
 
     def __init__(
-        self, start: Array, slot_groups: Array, once: Once, both_ways: Array | None = None, origin: str = "the input"
+        self,
+        start: Array,
+        slot_groups: Array,
+        once: Once,
+        both_ways: Array | None = None,
+        origin: str = "the input",
+        sides: Array | None = None,
     ) -> None:
         self._start, self._slot_groups, self._once = start.astype(np.uint32).ravel(), slot_groups, once
         self._both_ways, self._origin, self._n_pairs = both_ways, origin, start.size // 2
+        self._sides = sides
         self._shape = Shape(int(start.max(initial=0)) + 1)
         self.n_edges = self._n_pairs + (0 if both_ways is None else int(both_ways.sum()))
         self.batches = self._n_pairs > 0 and self._shape.suits(self._n_pairs)
 
-    def _sweeps(self, given: int | None) -> int:
+    @cached_property
+    def _length(self) -> tuple[int, bool]:
+        """The sweeps, and whether they are enough for the slowest block. The degrees alone decide both."""
         decays = math.log(math.sqrt(2 * self._n_pairs) / TOLERATED_BIAS)
-        return max(math.ceil(_SWEEPS_PER_DECAY * decays), _MIN_ATTEMPTS // self._n_pairs) if given is None else given
+        usual = max(math.ceil(_SWEEPS_PER_DECAY * decays), _MIN_ATTEMPTS // self._n_pairs)
+        degrees = np.bincount(self._start, minlength=0 if self._sides is None else len(self._sides))
+        needed = Relaxation(blocks_of_degrees(degrees, self._sides)).sweeps_of_swaps
+        sweeps = min(max(usual, needed), _MAX_LENGTHENING * usual)
+        return sweeps, sweeps >= _ENOUGH * needed
+
+    def _sweeps(self, given: int | None) -> int:
+        return self._length[0] if given is None else given
 
     @cached_property
     def _small(self) -> SmallChain:
@@ -71,7 +91,7 @@ class InputChain:
                 Swaps(one, self._slot_groups).run(length, stream) for one, stream in zip(ends, streams, strict=True)
             )
             tallies = np.array([[length * self._n_pairs, accepted] for accepted in runs])
-        if sweeps is None and tallies[:, 1].min() < _FEW_ACCEPTED * self._n_pairs:
+        if sweeps is None and (tallies[:, 1].min() < _FEW_ACCEPTED * self._n_pairs or not self._length[1]):
             self._once.say(
                 "stuck",
                 "What is kept leaves swaps little freedom, so samples stay close to the input, where they start. A "
@@ -90,4 +110,4 @@ class InputChain:
 
     def from_hub(self, seed: int, sweeps: int | None) -> "InputChain":
         hub = self.many(seeded_streams([seed]), sweeps).ends[0, : len(self._start)]
-        return InputChain(hub, self._slot_groups, self._once, self._both_ways, "a hub state")
+        return InputChain(hub, self._slot_groups, self._once, self._both_ways, "a hub state", self._sides)

@@ -129,5 +129,13 @@ class Sampler(ABC):
         """The sampler whose networks a test may compare with the input. It differs only if this one starts there."""
         return self
 
+    def from_another_start(self) -> "Sampler | None":
+        """One with the same limit and a very different start, if a test must check that its chain gets there."""
+        return None
+
+    def of_release(self, release: str | None) -> "Sampler":
+        """The sampler that the same arguments stood for in the release that stored a run."""
+        return self
+
     def asked(self, sample: Network) -> Asked:
         return Asked()

@@ -16,6 +16,8 @@ from degcorr.samplers.directed import DirectedDegreeSampler, DirectedJointSample
 from degcorr.samplers.interface import REACH_TESTED, Sampler
 from degcorr.samplers.joint import JointSampler
 from degcorr.samplers.mutual import MutualSampler
+from degcorr.samplers.staged import StagedSampler
+from degcorr.samplers.strata import StrataSampler, stratified_side
 from degcorr.samplers.two_mode import TwoModeSampler
 from degcorr.support.checks import one_of
 from degcorr.support.errors import InputError, warn
@@ -94,6 +96,13 @@ def _check_plain(nodes: Nodes, preserve: str, attribute: object, connected: bool
         raise InputError(f"{asked} cannot keep an attribute as well. {nearest}, or leave out the attribute.")
 
 
+def _mention_sides(sampler: Sampler, preserve: str) -> None:
+    sampler.fixes |= TRIANGLES
+    if preserve == "joint":
+        sampler.words = sampler.words._replace(reach=REACH_TESTED)
+    sampler.words = sampler.words._replace(kept=f"the two sides apart, {sampler.words.kept}")
+
+
 def null_model(
     network: Network, preserve: str, attribute: AttributeLike | None, connected: bool, mutual: bool
 ) -> Sampler:
@@ -112,10 +121,11 @@ def null_model(
         _check_freedom(network, groups)
     sampler = makers[apart](network, description, groups)
     if nodes.sides is not None:
-        sampler.fixes |= TRIANGLES
-        if preserve == "joint":
-            sampler.words = sampler.words._replace(reach=REACH_TESTED)
-        sampler.words = sampler.words._replace(kept=f"the two sides apart, {sampler.words.kept}")
+        _mention_sides(sampler, preserve)
+    if groups is not None and (side := stratified_side(network, groups)) is not None:
+        assert isinstance(sampler, StagedSampler)
+        sampler = StrataSampler(network, groups, side, sampler)
+        _mention_sides(sampler, preserve)
     return sampler
 
 

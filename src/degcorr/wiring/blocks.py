@@ -97,6 +97,14 @@ def _splits(degrees: Array, firsts: Array, variances: Array) -> list[int]:
     return splits
 
 
+def blocks_of_degrees(degrees: Array, sides: Array | None = None) -> Blocks:
+    """For the degree and any side of each node."""
+    parts = [degrees] if sides is None else [degrees[sides == side] for side in (0, 1)]
+    counted = [np.unique(part[part > 0], return_counts=True) for part in parts]
+    classes = Classes(*(np.concatenate(arrays) for arrays in zip(*counted, strict=True)))
+    return blocks_of(classes, 0 if sides is None else int(counted[0][1].sum()))
+
+
 def blocks_of(classes: Classes, n_rows: int) -> Blocks:
     """The classes of a side are in order of degree. With `n_rows`, that many nodes are joined only to the others."""
     sides = (classes.node_starts[:-1] < n_rows).astype(np.int64)

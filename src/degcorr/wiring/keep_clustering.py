@@ -41,7 +41,7 @@ _MAX_SWEEPS, _MAX_ATTEMPTS = 500, 2_000_000
 class _Memory:
     """How much is left of a start's triangles: 1 at first, and 0 on average for an independent network.
 
-    The nodes of a class are exchangeable, so an independent network has any one edge as often as its class pair is full.
+    The nodes of a class are exchangeable, so an independent network has an edge as often as its class pair is full.
     """
 
     def __init__(self, links: Links, classes: Classes, closed: Array) -> None:
@@ -146,5 +146,7 @@ class ClusteringChain:
         if not mixed:
             self._go_back(start)
         length = self._rounds * self._round
-        mixing = mixing_record(length, length * self._classes.n_edges, self._accepted, move="Hastings swap", memory=left)
+        mixing = mixing_record(
+            length, length * self._classes.n_edges, self._accepted, move="Hastings swap", memory=left
+        )
         return self._record() | {"mixed": mixed}, mixing

@@ -1,8 +1,8 @@
 """How fast each block of a network forgets its start, and the moves that its slowest blocks need.
 
 A swap takes the edges (u, v) and (x, y) to (u, y) and (x, v). So (u, v) can be broken in as many *ways* as there are
-edges (x, y) with y not joined to u, and x not joined to v. It is made again at the odds of being joined times that rate,
-and a bias in its block fades at the sum of the two rates. That can be far slower than the network as a whole: the gap
+edges (x, y) with y not joined to u, and x not joined to v. It is made again at the odds of being joined times that
+rate, and a bias in its block fades at the sum of the two. That can be far slower than the network as a whole: the gap
 between a nearly full hub and a leaf lasts for about half as many sweeps as the mean degree.
 """
 
@@ -102,7 +102,8 @@ class Relaxation:
 
     def _cheapest(self, rounds: int, rates: Array, round_cost: int) -> tuple[float, int, Array]:
         """The cost, the rounds and each bin's turns in all. A block's turns go to its bin with fewer ends."""
-        ends, options = self._blocks.ends, []
+        ends = self._blocks.ends
+        options: list[tuple[float, int, Array]] = []
         while not options or rounds * round_cost < min(options, key=itemgetter(0))[0]:
             missing = np.maximum(self.e_folds - rounds * rates, 0)
             turns = np.minimum(missing / self._per_turn, _LONGEST) * (ends[:, None] <= ends)

@@ -135,7 +135,9 @@ def _columns(table: Table, nodes: Nodes) -> dict[str, Array]:
         source.doubts.append(
             f"left out {counted(len(strangers), 'id')} that no node has, such as {brief(strangers[0])}"
         )
-    if lacking:
+    # An attribute of one side, such as the region of each site, is complete without the other.
+    whole_sides = [] if nodes.sides is None else [(nodes.sides == side).nonzero()[0].tolist() for side in (0, 1)]
+    if lacking and sorted(found) not in whole_sides:
         source.doubts.append(f"there is no row for {counted(len(lacking), 'node')}, such as {brief(lacking[0])}")
     columns: dict[str, Array] = {}
     for place, name in enumerate(map(plain, header[1 + skipped :])):
