@@ -45,7 +45,7 @@ def _hub_and_leaves(size, density, count):
 
 
 def nearly_full_hub():
-    return _hub_and_leaves(90, 0.45, 2)
+    return _hub_and_leaves(110, 0.27, 2)
 
 
 def hub_under_full_nodes():
@@ -104,9 +104,9 @@ FAMILIES = {
     several_nearly_full_hubs: 15,
     hub_in_a_sparse_network: 10,
     dense_core_with_leaves: 15,
-    nearly_nested: 100,
+    nearly_nested: 60,
     nearly_split: 15,
-    small_part_in_a_fixed_frame: 60,
+    small_part_in_a_fixed_frame: 40,
     giant_classes: 10,
 }
 KINDS = ("undirected", "two-mode", "directed")

@@ -171,3 +171,33 @@ def test_values_of_each_kind_of_model_of_0_2_0(name):
 def test_a_test_of_a_function_by_0_2_0():
     result = dc.significance(dc.read("clubs.graphml"), {"size": EDGE_COUNT}, 4, out="function")
     assert np.array_equal(result.null, stored_arrays("function"))
+    assert "cannot be checked that your functions" in result.provenance["caveats"][0]
+
+
+@pytest.mark.parametrize(
+    ("name", "caution"),
+    [
+        ("ladder", "samples with clustering were not uniform"),
+        ("regions", "do not keep all that this model now does"),
+        ("directed", None),
+    ],
+)
+@pytest.mark.usefixtures("second_runs")
+def test_a_run_of_0_2_0_that_must_be_computed_again_says_so(name, caution):
+    facts = json.loads(call("test", *TESTS[name].split(), "--samples=4", "-o", name, "--json").stdout)
+    assert any(caution in caveat for caveat in facts["caveats"]) if caution else not facts["caveats"]
+    assert facts["strata"] is None
+
+
+@pytest.mark.usefixtures("second_runs")
+def test_stored_networks_of_0_2_0_that_ignored_strata_say_so():
+    flags = [*RANDOMIZED["region-tables"].split(), "--samples=2", "-o", "region-tables"]
+    assert "do not keep all that this model now does" in call("randomize", *flags).stderr
+
+
+def test_an_earlier_run_with_a_nearly_full_hub_says_so(tmp_path):
+    wheel = dc.Network([(0, u) for u in range(1, 9)] + [(u, u + 1) for u in range(1, 10)])
+    assert not dc.significance(wheel, "triangles", 20, "degrees", 1, out=tmp_path).provenance["caveats"]
+    record = json.loads((tmp_path / "run.json").read_text())
+    (tmp_path / "run.json").write_text(json.dumps(record | {"degcorr": "0.2.0"}))
+    assert "joined to nearly all others" in repr(dc.significance(wheel, "triangles", 20, "degrees", out=tmp_path))

@@ -12,7 +12,7 @@ from degcorr.support.atomic import PathLike
 from degcorr.support.errors import InputError, warn
 
 # Sums in another order differ in their last digits.
-_RELATIVE, _ABSOLUTE = 1e-7, 1e-12
+_ROUNDING = 1e-10
 # A function that gives one value this often is taken to draw no random numbers.
 _REPEATS = 8
 
@@ -26,7 +26,7 @@ def is_same(first: Any, second: Any) -> bool:
     if all(isinstance(value, float | np.ndarray) for value in (first, second)):
         if np.shape(first) != np.shape(second):
             return False
-        return bool(np.allclose(first, second, _RELATIVE, _ABSOLUTE, equal_nan=True))
+        return bool(np.allclose(first, second, _ROUNDING, 0, equal_nan=True))
     return not any(isinstance(value, np.ndarray) for value in (first, second)) and bool(first == second)
 
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from degcorr.degrees.classes import Classes
 from degcorr.networks.edges import component_of_nodes
 from degcorr.networks.network import Network
 from degcorr.samplers.degrees import DegreeSampler
@@ -13,9 +14,11 @@ from degcorr.samplers.staged import Draft, Refinement, StagedSampler
 from degcorr.support.arrays import Array, correlation
 from degcorr.support.errors import InputError
 from degcorr.support.stream import new_stream
+from degcorr.wiring.blocks import blocks_of
 from degcorr.wiring.keep_connected import ConnectedChain
 from degcorr.wiring.links import Links, ends_of, links_of
 from degcorr.wiring.mixing import Wired
+from degcorr.wiring.relaxation import Relaxation
 
 _REACH = "Its swaps are proved to reach every such network (Taylor 1981)."
 # The sweeps without progress that joining may take: if the matrix is known to allow it, and if not.
@@ -40,6 +43,7 @@ class ConnectedSampler(Refinement):
         """`example` has the edges of one network that qualifies."""
         super().__init__(base, connected=True)
         self._example, self._keeps_matrix = example, not isinstance(base, DegreeSampler)
+        self._fixed_relaxation: Relaxation | None = None
         self.fixes |= {"components", "largest_component"}
         self.words = base.words._replace(
             name=f"{base.words.name}, connected",
@@ -61,6 +65,14 @@ class ConnectedSampler(Refinement):
 
     def identity(self) -> list[object]:
         return [*self.base.identity(), "connected"]
+
+    def _relaxation(self, classes: Classes) -> Relaxation | None:
+        if self._keeps_matrix:
+            return None
+        relaxation = self._fixed_relaxation or Relaxation(blocks_of(classes, 0))
+        if self.blueprint.source.fixed:
+            self._fixed_relaxation = relaxation
+        return relaxation
 
     def _join_by_any_swaps(self, links: Links, stream: Array, record: dict[str, Any]) -> int:
         before = _assortativity(links)
@@ -89,5 +101,5 @@ class ConnectedSampler(Refinement):
             chain, repair["start"] = ConnectedChain(links, True, stream), "the input"
         elif chain.components() > 1:
             repair["joins"] = faults = faults + self._join_by_any_swaps(links, stream, draft.record)
-        mixing = chain.run(draft.sweeps, faults) | {"start": start.mixing}
+        mixing = chain.run(draft.sweeps, faults, self._relaxation(draft.sequence.classes)) | {"start": start.mixing}
         return Wired(ends_of(links, draft.sequence), repair, mixing)

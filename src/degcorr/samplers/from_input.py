@@ -68,7 +68,7 @@ class InputChain:
         decays = math.log(math.sqrt(2 * self._n_pairs) / TOLERATED_BIAS)
         usual = max(math.ceil(_SWEEPS_PER_DECAY * decays), _MIN_ATTEMPTS // self._n_pairs)
         degrees = np.bincount(self._start, minlength=0 if self._sides is None else len(self._sides))
-        needed = Relaxation(blocks_of_degrees(degrees, self._sides)).sweeps_of_swaps
+        needed = Relaxation(blocks_of_degrees(degrees, self._sides)).sweeps_for(decays)
         sweeps = min(max(usual, needed), _MAX_LENGTHENING * usual)
         return sweeps, sweeps >= _ENOUGH * needed
 

@@ -53,14 +53,14 @@ class StrataSampler(WiringSampler):
         if self._is_joint:
             self.words = Words(
                 f"same degrees and correlations, within {groups.quoted}",
-                f"the degrees and their correlations within each {groups.quoted}",
+                f"the degrees and their correlations within each value of {groups.quoted}",
                 f"the degree of every node, {counts}, and in each stratum the number of edges between each two classes "
                 "of nodes with one degree and one number of edges there",
             )
         else:
             self.words = Words(
                 f"same degrees, within {groups.quoted}",
-                f"the degrees within each {groups.quoted}",
+                f"the degrees within each value of {groups.quoted}",
                 f"the degree of every node and {counts}",
                 reach=TwoModeSampler.words.reach,
             )

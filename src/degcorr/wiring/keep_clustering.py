@@ -46,6 +46,7 @@ class _Memory:
 
     def __init__(self, links: Links, classes: Classes, closed: Array) -> None:
         self._links, self._n_nodes = links, len(links.class_of)
+        self.least = 1.0  # A small network often comes back to its start by chance.
         first, second = (links.class_of[nodes].astype(np.int64) for nodes in self._edges())
         _, pair, counts = np.unique(first * len(classes) + second, return_inverse=True, return_counts=True)
         chances = counts[pair] / (classes.sizes[first] * (classes.sizes[second] - (first == second)))
@@ -62,7 +63,9 @@ class _Memory:
     def now(self) -> float:
         at_first = dot(self._weights, 1 - self._chances)
         is_left = np.isin(self._start, self._keys(), assume_unique=True)
-        return dot(self._weights, is_left - self._chances) / at_first if at_first else 0.0
+        left = dot(self._weights, is_left - self._chances) / at_first if at_first else 0.0
+        self.least = min(self.least, left)
+        return left
 
 
 class ClusteringChain:
@@ -124,8 +127,8 @@ class ClusteringChain:
         most = max(_MAX_SWEEPS, _MAX_ATTEMPTS // self._classes.n_edges) // self._round
         patience = _MAX_ATTEMPTS // 8 // self._classes.n_edges // self._round
         self._roam(_FIRST_CHECK, task)
-        while (left := memory.now()) > _FORGOTTEN and self._rounds < most:
-            if left > _FROZEN and self._rounds >= patience:
+        while memory.now() > _FORGOTTEN and self._rounds < most:
+            if memory.least > _FROZEN and self._rounds >= patience:
                 return False
             self._roam(min(most, math.ceil(1.5 * self._rounds)), task)
         return True
@@ -137,12 +140,14 @@ class ClusteringChain:
         """
         start, memory = self._saved(), _Memory(self._links, self._classes, self._state.closed)
         with Task("Mixing") as task:
-            if mixed := sweeps is not None or self._forget(memory, task):
+            if sweeps is not None or self._forget(memory, task):
                 third = self._rounds if sweeps is None else math.ceil(sweeps / self._round / 3)
-                self._roam(2 * third, task)
+                for until in (third, 3 * third // 2, 2 * third):
+                    self._roam(until, task)
+                    memory.now()
                 self._narrow_down(third, task)
         left = memory.now()
-        mixed = mixed and (sweeps is None or left <= _FROZEN)
+        mixed = memory.least <= _FROZEN
         if not mixed:
             self._go_back(start)
         length = self._rounds * self._round

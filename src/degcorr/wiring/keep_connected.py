@@ -16,9 +16,11 @@ from degcorr.support.stream import random_below, shuffle
 from degcorr.wiring.forest import Forest, exchange_unless_it_splits, grow
 from degcorr.wiring.links import Links, are_joined, exchange
 from degcorr.wiring.mixing import TOLERATED_BIAS, mixing_record
+from degcorr.wiring.relaxation import Relaxation
 
 _MIN_ATTEMPTS = 1000
-_MAX_SWEEPS = 300
+# The most sweeps for the network as a whole, and for its slowest block.
+_MAX_SWEEPS, _MAX_BLOCK_SWEEPS = 300, 3000
 # A prime, so that steps of this length visit every place of a list whose length it does not divide.
 _STRIDE = 1_000_003
 
@@ -134,10 +136,11 @@ class ConnectedChain:
                 idle = 0 if components < before else idle + 1
         return joined
 
-    def run(self, sweeps: int | None, faults: int) -> dict[str, Any]:
+    def run(self, sweeps: int | None, faults: int, relaxation: Relaxation | None) -> dict[str, Any]:
         """A trial sets the length, which is then fixed: a rule that watched the network would favour some states.
 
         The start differs from a uniform sample in `faults` places. Each can move a statistic by about one deviation.
+        The `relaxation` is that of the degrees, if nothing more is kept.
         """
         n_edges, trial, accepted = self._n_edges, 0, 0
         if sweeps is None:
@@ -147,6 +150,8 @@ class ConnectedChain:
             # An accepted swap renews two edges. Allowing for half that rate covers the edges that are hard to move.
             decays = math.log(min(math.sqrt(2 * n_edges), 1 + faults) / TOLERATED_BIAS)
             sweeps = max(3 * trial, min(_MAX_SWEEPS, math.ceil(decays * trial * n_edges / max(1, accepted))))
+            if relaxation is not None:
+                sweeps = max(sweeps, min(_MAX_BLOCK_SWEEPS, relaxation.sweeps_for(decays)))
         with Task("Mixing", sweeps * n_edges) as task:
             accepted += self._attempt(sweeps * n_edges, task)
         return mixing_record(trial + sweeps, (trial + sweeps) * n_edges, accepted, move="connected swap")

@@ -95,10 +95,9 @@ class Relaxation:
             means[a, partners] = ways.sum(axis=(1, 2)) / (ways / tried).sum(axis=(1, 2))
         return self._rates(self._ways * means)
 
-    @property
-    def sweeps_of_swaps(self) -> int:
-        """That the slowest block needs, if there are no other moves."""
-        return math.ceil(min(self.e_folds / (2 * self._per_turn.min()), _LONGEST))
+    def sweeps_for(self, e_folds: float) -> int:
+        """That the slowest block needs, with no moves but swaps."""
+        return math.ceil(min(e_folds / (2 * self._per_turn.min()), _LONGEST))
 
     def _cheapest(self, rounds: int, rates: Array, round_cost: int) -> tuple[float, int, Array]:
         """The cost, the rounds and each bin's turns in all. A block's turns go to its bin with fewer ends."""

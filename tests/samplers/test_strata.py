@@ -1,0 +1,104 @@
+"""An attribute of one side of a two-mode network gives strata."""
+
+import json
+import pickle
+from collections import Counter
+from pathlib import Path
+
+import naive
+import numpy as np
+import pytest
+from helpers import LEVEL, assert_mean, assert_simple, call, deep, edge_set, enough, fit_p, quiet, small_tables
+from hypothesis import given
+from hypothesis import strategies as st
+
+import degcorr as dc
+from degcorr.wiring import from_greedy
+
+CASES = Path(__file__).with_name("cases")
+TABLE = np.array([[1, 1, 0, 0], [0, 0, 1, 0], [0, 0, 1, 1], [1, 0, 0, 0], [0, 1, 0, 1]])
+REGIONS = ["north"] * 3 + ["south"] * 2
+
+
+def sites():
+    return dc.read(CASES / "strata-sites.csv", nodes=CASES / "strata-regions.csv")
+
+
+def kept(edges, regions, preserve):
+    """By the definition. Rows come before columns, so each edge sorts into (row, column)."""
+    edges = [sorted(edge) for edge in edges]
+    degrees = Counter(node for edge in edges for node in edge)
+    within = Counter((regions[row], column) for row, column in edges)
+    classes = Counter((regions[u], degrees[u], degrees[v], within[regions[u], v]) for u, v in edges)
+    return degrees, within, classes if preserve == "joint" else None
+
+
+@pytest.mark.parametrize("preserve", ["degrees", "joint"])
+@pytest.mark.parametrize("batched", [True, False])
+@pytest.mark.parametrize("count", [500, deep(5000)])
+def test_samples_are_uniform_and_those_that_ignore_the_strata_are_not(preserve, batched, count, monkeypatch):
+    if not batched:
+        monkeypatch.setattr(from_greedy, "_MAX_BATCHED_EDGES", 0)
+    network = dc.TwoModeNetwork.from_incidence(TABLE)
+    wanted = kept(edge_set(network), REGIONS, preserve)
+    tables = naive.all_tables(TABLE.sum(axis=1), TABLE.sum(axis=0))
+    uniform = {table: 1 for table in tables if kept(table, REGIONS, preserve) == wanted}
+    assert 1 < len(uniform) < len(tables)
+    model = dc.Model.from_network(network, preserve, REGIONS + [None] * 4)
+    assert fit_p(model.map(edge_set, enough(count, uniform), rng=1, workers=1), uniform) > LEVEL
+    assert not set(dc.Model.from_network(network, preserve).map(edge_set, 50, rng=1)) <= uniform.keys()
+
+
+@pytest.mark.parametrize("preserve", ["degrees", "joint"])
+@given(small_tables(), st.data())
+def test_the_counts_are_kept_whichever_side_has_the_strata(preserve, table, data):
+    regions = data.draw(st.lists(st.integers(0, 2), min_size=len(table), max_size=len(table)))
+    if len({region for region, row in zip(regions, table, strict=True) if row.any()}) < 2:
+        return
+    n_rows, n_columns = table.shape
+    network, turned = (dc.TwoModeNetwork.from_incidence(one) for one in (table, table.T))
+    with quiet():
+        model = dc.Model.from_network(network, preserve, regions + [None] * n_columns)
+        sample, batched = model.sample(next(model.samples(1, 1)).provenance["seed"]), list(model.samples(3, 1))
+        other = dc.Model.from_network(turned, preserve, ["species"] * n_columns + regions).sample(1)
+    assert_simple(sample, network.degrees)
+    assert np.array_equal(sample.edges, batched[0].edges)
+    assert sample.provenance["mixing"] == batched[0].provenance["mixing"]
+    back = dc.TwoModeNetwork.from_incidence(other.to_incidence().T)
+    assert back.to_incidence().shape == (n_rows, n_columns)
+    for one in (sample, back):
+        assert kept(edge_set(one), regions, preserve) == kept(edge_set(network), regions, preserve)
+
+
+@pytest.mark.parametrize("count", [2000, deep(50_000)])
+def test_the_c_score_within_regions_is_that_of_vegans_permatswap(count):
+    """The reference is 8.204 with a standard deviation of 0.047, to three decimals."""
+    result = dc.significance(sites(), "c_score[columns]", count, "degrees", 1, attribute="region")
+    null = result.null["c_score[columns]"]
+    assert result.table["observed"].item() == pytest.approx(8.165, abs=5e-4)
+    assert_mean(null, 8.204, slack=0.001)
+    assert_mean((null - null.mean()) ** 2, 0.047**2, slack=2 * 0.047 * 0.001)
+    assert result.provenance["strata"] == "rows" and not result.provenance["starts_at_input"]
+
+
+def test_the_command_and_its_report_say_what_is_kept(tmp_path):
+    flags = [CASES / "strata-sites.csv", "--node-table", CASES / "strata-regions.csv", "--attribute", "region"]
+    done = call(
+        "test", *flags, "--statistic=c_score", "--samples=50", "--preserve=all", "--report", tmp_path / "a.html"
+    )
+    assert "warning" not in done.stderr and "within each value of “region”" in " ".join(done.stdout.split())
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert "column&#x27;s number of edges within each value of “region” (strata)" in page
+    assert "starts at the input" not in page
+
+
+def test_stored_runs_and_other_processes(tmp_path):
+    model = dc.Model.from_network(sites(), "degrees", "region")
+    first = list(model.samples(2, 1, out=tmp_path))
+    again = list(pickle.loads(pickle.dumps(model)).samples(3, 1))
+    assert [edge_set(one) for one in model.samples(3, out=tmp_path)] == list(map(edge_set, again))
+    assert edge_set(first[1]) == edge_set(again[1])
+    assert json.loads((tmp_path / "run.json").read_text())["model"]["strata"] == "rows"
+    other = dc.Model.from_network(sites(), "degrees", [0, 1] * 8 + [None] * 14)
+    with pytest.raises(dc.InputError, match="different input or model"):
+        list(other.samples(2, out=tmp_path))
