@@ -21,7 +21,7 @@ def test_a_new_observed_value_is_never_paired_with_an_old_null(more, tmp_path):
     first = dc.significance(NETWORK, edges_among(nodes), 20, rng=1, out=tmp_path)
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
     nodes.append(10)
-    with pytest.raises(dc.InputError, match="another value for your network.*use another folder"):
+    with pytest.raises(dc.InputError, match=r"another value for your network.*use another folder"):
         dc.significance(NETWORK, edges_among(nodes), 20 + more, out=tmp_path)
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
     nodes.pop()
@@ -29,9 +29,9 @@ def test_a_new_observed_value_is_never_paired_with_an_old_null(more, tmp_path):
 
 
 def test_a_change_that_leaves_the_observed_value_shows_in_the_samples(tmp_path):
-    nodes = list(range(15))
+    nodes = list(range(12))
     dc.significance(NETWORK, edges_among(nodes), 20, rng=1, out=tmp_path)
-    nodes[:] = range(15, 30)
+    nodes[:] = range(12, 24)
     with pytest.raises(dc.InputError, match="another value for sample"):
         dc.significance(NETWORK, edges_among(nodes), 20, out=tmp_path)
 

@@ -30,8 +30,9 @@ def test_a_run_resumes_and_grows(tmp_path):
     MODEL.map(summary, 5, rng=1, out=tmp_path)
     calls.clear()
     assert repr(MODEL.map(summary, 8, out=tmp_path)) == unbroken
-    assert sorted(calls) == [5, 6, 7]
-    assert len(MODEL.map(summary, 3, out=tmp_path)) == 3 and len(calls) == 3
+    assert sorted(calls) == [0, 2, 4, 5, 6, 7]  # Three stored ones are checked.
+    calls.clear()
+    assert len(MODEL.map(summary, 7, out=tmp_path)) == 7 and calls == [0, 3, 6]
 
 
 def test_a_crash_at_any_byte(tmp_path):

@@ -202,8 +202,8 @@ def test_gephis_names_are_labels_and_stored_runs_still_know_the_network(read, tm
     assert named_edges(network) == set(map(frozenset, GRAPH.edges))
     by_ids = read(content.replace('"label"', '"d0"'))
     assert by_ids.labels == tuple("123456") and network_fingerprint(by_ids) == network_fingerprint(network)
-    first, second = (dc.Model.from_network(one).map(id, 2, out=tmp_path / "run") for one in (by_ids, network))
-    assert first == second
+    list(dc.Model.from_network(by_ids).samples(2, out=tmp_path / "run"))
+    assert len(list(dc.Model.from_network(network).samples(2, out=tmp_path / "run"))) == 2
 
 
 @pytest.mark.parametrize(

@@ -196,7 +196,7 @@ def test_stored_networks_of_0_2_0_that_ignored_strata_say_so():
 
 
 def test_an_earlier_run_with_a_nearly_full_hub_says_so(tmp_path):
-    wheel = dc.Network([(0, u) for u in range(1, 9)] + [(u, u + 1) for u in range(1, 10)])
+    wheel = dc.Network([(0, u) for u in range(1, 10)] + [(u, u + 1) for u in range(1, 10)])
     assert not dc.significance(wheel, "triangles", 20, "degrees", 1, out=tmp_path).provenance["caveats"]
     record = json.loads((tmp_path / "run.json").read_text())
     (tmp_path / "run.json").write_text(json.dumps(record | {"degcorr": "0.2.0"}))

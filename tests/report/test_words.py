@@ -96,7 +96,7 @@ def test_a_curve_is_only_called_fixed_if_all_its_points_are():
         (NETWORK, {"attribute": "half"}, "tested on small cases, and not proved"),
         (NETWORK, {"attribute": "half", "preserve": "degrees"}, "Besag.*started at a hub state"),
         (NETWORK, {"connected": True, "preserve": "degrees", "sweeps": 3}, "and then .*split the network.*Taylor"),
-        (NETWORK, {"preserve": "mean_clustering"}, "not uniform.*Orsini.*distribution is unknown"),
+        (NETWORK, {"preserve": "mean_clustering"}, "Orsini.*Metropolis.*detailed balance.*started at the input"),
         (NETWORK, {"method": "weber-porto"}, "not uniform"),
         (dc.DirectedNetwork(GRAPH.edges), {"preserve": "degrees"}, "Kleitman.*Berger"),
         (dc.TwoModeNetwork.from_incidence(np.eye(6) + np.eye(6, k=1)), {"preserve": "degrees"}, "Ryser's.*Ryser 1957"),

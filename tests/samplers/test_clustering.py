@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import warnings
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
@@ -34,7 +35,9 @@ def miss(network, sample, preserve):
 )
 def test_real_networks(name, most, preserve):
     network = real(name)
-    sample = dc.Model.from_network(network, preserve).sample(1)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "The clustering is so high")
+        sample = dc.Model.from_network(network, preserve).sample(1)
     assert_simple(sample, network.degrees)
     assert np.array_equal(sample.joint().p, network.joint().p)
     assert miss(network, sample, preserve) <= (most if preserve == "clustering" else 0.005)
@@ -138,7 +141,7 @@ def test_a_test_gives_the_miss_and_leaves_out_what_is_aimed_at(tmp_path):
     misses = abs(result.null["mean_clustering"] / local(NETWORK).mean() - 1)
     assert result.provenance["clustering_miss"] == pytest.approx({"mean": misses.mean(), "max": misses.max()})
     dc.write_report(result, tmp_path / "a.html")
-    assert all(text in (tmp_path / "a.html").read_text() for text in ("is not uniform", "miss that clustering by"))
+    assert all(text in (tmp_path / "a.html").read_text() for text in ("limit is uniform", "misses that clustering by"))
 
 
 def test_commands(tmp_path):
@@ -146,12 +149,11 @@ def test_commands(tmp_path):
     made = json.loads(call("generate", "--gamma", 2.5, "--nodes", 500, "--clustering", 0.3, "--connected", *out).stdout)
     measured = json.loads(call("measure", path, "--json").stdout)
     assert measured["mean_clustering"] == pytest.approx(made["mean_clustering"]) and measured["components"] == 1
-    assert (
-        "asked 0.1000, achieved 0.10" in call("randomize", path, "--clustering", 0.1, "-o", tmp_path / "b.txt").stdout
-    )
+    printed = call("randomize", path, "--clustering", 0.1, "-o", tmp_path / "b.txt").stdout
+    assert "asked 0.1000, achieved 0.10" in printed and "not uniform" in printed
     assert dc.read(tmp_path / "b.txt").joint().assortativity == pytest.approx(measured["assortativity"])
     folder = ["--samples", 2, "-o", tmp_path / "run"]
-    assert "not uniform" in call("randomize", path, "--preserve", "clustering", *folder).stdout
+    assert "limit is uniform" in call("randomize", path, "--preserve", "clustering", *folder).stdout
     assert (
         "different input or model" in call("randomize", path, "--preserve", "mean_clustering", *folder, code=2).stderr
     )
@@ -177,3 +179,16 @@ def test_a_large_miss_leads_a_test_and_is_refused_if_strict(tmp_path):
     flags = [path, "--preserve", "clustering", "--sweeps", 1]
     assert call("test", *flags, "--samples", 3).stdout.startswith("CAUTION: The samples of --preserve clustering miss")
     assert "not reached" in call("randomize", *flags, "--strict", "-o", "-", code=2).stderr
+
+
+def test_frozen_chains_give_no_verdict_on_anything(tmp_path):
+    """Every edge of these cliques lies in three triangles."""
+    cliques = dc.Network(nx.ring_of_cliques(12, 5).edges)
+    with quiet():
+        assert not dc.Model.from_network(cliques, "clustering").sample(1).provenance["clustering"]["mixed"]
+        result = dc.significance(cliques, ["mean_distance", "motifs", "assortativity"], 3, "clustering", 1)
+    assert result.table[["z", "p", "p_adjusted"]].isna().all().all() and result.profile("motifs").isna().all()
+    assert result.table.loc["assortativity", "fixed"] and "There is no verdict for" in repr(result)
+    dc.write_report(result, tmp_path / "a.html")
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert "The distribution is unknown" in page and "differ significantly" not in page

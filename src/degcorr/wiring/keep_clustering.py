@@ -36,6 +36,8 @@ _FIRST_CHECK = 32
 _FORGOTTEN, _FROZEN = 0.1, 0.6
 # Forgetting may take this many sweeps, or on a small network this many attempts.
 _MAX_SWEEPS, _MAX_ATTEMPTS = 500, 2_000_000
+# No chain is given up as frozen before this many attempts.
+_PATIENCE = 800_000
 
 
 class _Memory:
@@ -125,7 +127,7 @@ class ClusteringChain:
     def _forget(self, memory: _Memory, task: Task) -> bool:
         """Run until the start is forgotten, or time is up. False if the chain is frozen."""
         most = max(_MAX_SWEEPS, _MAX_ATTEMPTS // self._classes.n_edges) // self._round
-        patience = _MAX_ATTEMPTS // 8 // self._classes.n_edges // self._round
+        patience = _PATIENCE // self._classes.n_edges // self._round
         self._roam(_FIRST_CHECK, task)
         while memory.now() > _FORGOTTEN and self._rounds < most:
             if memory.least > _FROZEN and self._rounds >= patience:

@@ -20,6 +20,8 @@ from degcorr.wiring.turns import Turns
 
 # A block whose number of edges has a smaller variance counts as fixed.
 _LEAST_VARIANCE = 1e-3
+# So does one with far less than one way to change. It is an artefact of a bin whose nodes differ in their forced edges.
+_LEAST_WAYS = 0.05
 # What the trades of a round cost for each edge, and what a turn costs, in swaps.
 TRADING_COST, TURN_COST = 6, 2
 _LONGEST = 1 << 40
@@ -51,11 +53,13 @@ class Relaxation:
 
     def __init__(self, blocks: Blocks) -> None:
         self._blocks = blocks
-        self._free = np.outer(blocks.sizes, blocks.sizes) * blocks.joined * blocks.apart > _LEAST_VARIANCE
         self._ends_on_side = np.bincount(blocks.sides, blocks.ends)[blocks.sides]
         # [a, c]: the nodes of bin c that a node of bin a lacks, and how many neighbours of one of c it lacks.
         self._strangers = blocks.apart * blocks.sizes
         self._unshared = np.einsum("ad,cd->ac", self._strangers, blocks.joined)
+        self._ways = self._count_ways()
+        variances = np.outer(blocks.sizes, blocks.sizes) * blocks.joined * blocks.apart
+        self._free = (variances > _LEAST_VARIANCE) & (self._ways > _LEAST_WAYS * blocks.apart)
         self.n_edges = int(blocks.ends.sum()) // 2
         # The start can be off by about a standard deviation for the root of each edge end.
         self.e_folds = math.log(math.sqrt(2 * self.n_edges) / TOLERATED_BIAS)
@@ -64,8 +68,7 @@ class Relaxation:
         """From the rates at which an edge is broken."""
         return np.divide(broken, self._blocks.apart, out=np.full(broken.shape, np.inf), where=self._free)
 
-    @cached_property
-    def _ways(self) -> Array:
+    def _count_ways(self) -> Array:
         """Neither x may be u, nor y be v."""
         joined, apart = self._blocks.joined, self._blocks.apart
         ways = np.einsum("ac,bc->ab", self._unshared, self._strangers)
