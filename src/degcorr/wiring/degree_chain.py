@@ -13,14 +13,14 @@ from degcorr.support.stream import random_below
 from degcorr.wiring.mixing import mixing_record
 from degcorr.wiring.relaxation import Plan, Relaxation
 from degcorr.wiring.swaps import Swapper
-from degcorr.wiring.trades import Trader, holdings
+from degcorr.wiring.trades import Trader
 from degcorr.wiring.turns import Turns, take_turns
 
 # A round is one sweep, or on a tiny network as many as cost next to nothing.
 _MIN_ATTEMPTS_PER_ROUND = 1000
 _ACCEPTED_PER_EDGE = 8
 _MAX_ROUNDS = 200
-_INSTALMENTS = 6
+_E_FOLDS_PER_INSTALMENT = 2
 TRADING_TURNS = 3
 
 
@@ -117,8 +117,7 @@ class DegreeChain:
         return len(history) - 1, acceptance
 
     def turn(self, turns: Turns, rounds: int) -> None:
-        held = holdings(self._ends, self._sequence, np.arange(len(self._ends), dtype=np.uint32), 0, self._directed)
-        self._accepted += take_turns(held, self._swaps.lookup(), turns, rounds, self._stream)
+        self._accepted += take_turns(turns, self._ends, self._swaps.lookup(), self._directed, rounds, self._stream)
         self._attempted += rounds * int(turns.counts.sum())
         self._swaps.index(lookup_is_current=True)
 
@@ -131,13 +130,15 @@ class DegreeChain:
             self.trade()
 
     def _follow(self, plan: Plan, sweeps: int, rounds_of_turns: int) -> None:
-        """Turns need an index of the edges, which takes as long as a sweep. So they come in a few instalments."""
+        """Turns need a list of their ends, and may need a table of the edges. So they come in a few instalments."""
         if plan.turns is None:
             self.mix(sweeps, plan.trading)
             return
-        for first, last in chunks(_INSTALMENTS, "Mixing", 1):
-            self.turn(plan.turns, math.ceil(rounds_of_turns / _INSTALMENTS))
-            self.mix(sweeps * last // _INSTALMENTS - sweeps * first // _INSTALMENTS, plan.trading)
+        turns = Turns.of(plan.turns, self._sequence, self._n_rows > 0)
+        count = math.ceil(plan.missing / _E_FOLDS_PER_INSTALMENT)
+        for first, last in chunks(count, "Mixing", 1):
+            self.turn(turns, math.ceil(rounds_of_turns / count))
+            self.mix(sweeps * last // count - sweeps * first // count, plan.trading)
 
     def run(self, sweeps: int | None, relaxation: Relaxation) -> dict[str, Any]:
         """Mix, and return the record of that for the provenance."""

@@ -16,7 +16,7 @@ import numpy as np
 from degcorr.support.arrays import Array
 from degcorr.wiring.blocks import Blocks
 from degcorr.wiring.mixing import TOLERATED_BIAS
-from degcorr.wiring.turns import Turns
+from degcorr.wiring.turns import Quota
 
 # A block whose number of edges has a smaller variance counts as fixed.
 _LEAST_VARIANCE = 1e-3
@@ -28,11 +28,12 @@ _LONGEST = 1 << 40
 
 
 class Plan(NamedTuple):
-    """`rounds` of swaps, each with trades if `trading`, and with any `turns`."""
+    """`rounds` of swaps, each with trades if `trading` and with any `turns`, which make up `missing` e-folds."""
 
     rounds: int
     trading: bool
-    turns: Turns | None = None
+    turns: Quota | None = None
+    missing: float = 0
 
 
 def _meetings(blocks: Blocks) -> Array:
@@ -61,8 +62,10 @@ class Relaxation:
         variances = np.outer(blocks.sizes, blocks.sizes) * blocks.joined * blocks.apart
         self._free = (variances > _LEAST_VARIANCE) & (self._ways > _LEAST_WAYS * blocks.apart)
         self.n_edges = int(blocks.ends.sum()) // 2
-        # The start can be off by about a standard deviation for the root of each edge end.
-        self.e_folds = math.log(math.sqrt(2 * self.n_edges) / TOLERATED_BIAS)
+        # The start can be off by about √(2m) standard deviations, and a block by no more edges than it can hold.
+        most_edges = np.minimum.outer(blocks.ends, blocks.ends)
+        biases = np.minimum(math.sqrt(2 * self.n_edges), most_edges / np.sqrt(np.maximum(variances, _LEAST_VARIANCE)))
+        self._e_folds = np.log(biases / TOLERATED_BIAS)
 
     def _rates(self, broken: Array) -> Array:
         """From the rates at which an edge is broken."""
@@ -107,19 +110,28 @@ class Relaxation:
         ends = self._blocks.ends
         options: list[tuple[float, int, Array]] = []
         while not options or rounds * round_cost < min(options, key=itemgetter(0))[0]:
-            missing = np.maximum(self.e_folds - rounds * rates, 0)
+            missing = np.maximum(self._e_folds - rounds * rates, 0)
             turns = np.minimum(missing / self._per_turn, _LONGEST) * (ends[:, None] <= ends)
             turns = turns.max(axis=1) * ends
             options.append((rounds * round_cost + TURN_COST * turns.sum(), rounds, turns))
             rounds += math.ceil(rounds / 8)
         return min(options, key=itemgetter(0))
 
+    def _quota(self, turns: Array) -> Quota | None:
+        bins, starts = np.flatnonzero(turns), self._blocks.starts
+        return Quota(starts[bins], starts[bins + 1], turns[bins]) if len(bins) else None
+
     def plan(self, rounds: int, sweeps: int, trading: bool) -> Plan:
         """The cheapest with at least these `rounds` of `sweeps`, and with trades if `trading` or if they pay."""
         plain_cost, trading_cost = sweeps * self.n_edges, (sweeps + TRADING_COST) * self.n_edges
-        cost, length, turns = self._cheapest(rounds, 2 * sweeps * self._per_turn, plain_cost)
+        rates = 2 * sweeps * self._per_turn
+        cost, length, turns = self._cheapest(rounds, rates, plain_cost)
         if trading or cost > rounds * trading_cost:
-            with_trades = self._cheapest(rounds, self._per_trading_round(sweeps), trading_cost)
-            if trading := trading or with_trades[0] < cost:
+            trading_rates = self._per_trading_round(sweeps)
+            with_trades = self._cheapest(rounds, trading_rates, trading_cost)
+            if trading or with_trades[0] < cost:
+                trading, rates = True, trading_rates
                 _, length, turns = with_trades
-        return Plan(length, trading, Turns.of(self._blocks, np.ceil(turns / length).astype(np.int64)))
+        per_round = np.ceil(turns / length).astype(np.int64)
+        missing = float((self._e_folds - length * rates).max(initial=0))
+        return Plan(length, trading, self._quota(per_round), missing)

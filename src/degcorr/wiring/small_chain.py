@@ -13,7 +13,7 @@ from degcorr.wiring.mixing import Batch, run_batch
 from degcorr.wiring.places import Naming, copy_into, name_places, naming_space
 from degcorr.wiring.relaxation import TRADING_COST, TURN_COST
 from degcorr.wiring.trades import Holdings, fill_rows, holdings, whole_sweeps
-from degcorr.wiring.turns import Turns, turn_in_matrix
+from degcorr.wiring.turns import Quota, Turns, list_slots, turn_in_matrix
 
 
 class _Chain(NamedTuple):
@@ -38,23 +38,19 @@ class _Chain(NamedTuple):
 
 
 @step
-def _index_by_node(chain: _Chain) -> None:
-    for i in range(len(chain.order)):
-        chain.cursors[chain.held.nodes[i]] = chain.held.starts[i]
-    fill_rows(chain.held.ends, chain.slots, chain.cursors, chain.held.rows)
-
-
-@step
 def _turn(chain: _Chain, turns: Turns, tally: Array, stream: Array) -> None:
-    _index_by_node(chain)
+    ends = chain.held.ends
+    list_slots(turns, ends, np.int64(0), len(ends))
     for group in range(len(turns.counts)):
         tally[0] += turns.counts[group]
-        tally[1] += turn_in_matrix(chain.held, chain.matrix, turns, group, turns.counts[group], stream)
+        tally[1] += turn_in_matrix(turns, ends, chain.matrix, group, turns.counts[group], stream)
 
 
 @step
 def _trade(chain: _Chain, tally: Array, stream: Array) -> None:
-    _index_by_node(chain)
+    for i in range(len(chain.order)):
+        chain.cursors[chain.held.nodes[i]] = chain.held.starts[i]
+    fill_rows(chain.held.ends, chain.slots, chain.cursors, chain.held.rows)
     for turn in range(TRADING_TURNS):
         copy_into(chain.order, chain.slots[: len(chain.order)])
         groups = chain.bounds[: cut_groups(chain.bounds, chain.n_rows, turn, stream)]
@@ -93,10 +89,10 @@ class SmallChain:
         self, start: Array, places: DegreeSequence, shape: Shape, naming: Naming, slot_groups: Array | None = None
     ) -> None:
         self._start, self._shape, self._naming, self._slot_groups = start, shape, naming, slot_groups
-        self._slots = np.arange(len(start), dtype=np.uint32)
+        self._places, self._slots = places, np.arange(len(start), dtype=np.uint32)
         self._held = holdings(start, places, self._slots, directed=shape.directed)
 
-    def run(self, streams: Array, sweeps: int, trading: bool = False, turns: Turns | None = None) -> Batch:
+    def run(self, streams: Array, sweeps: int, trading: bool = False, quota: Quota | None = None) -> Batch:
         n_places, n_ends, per_round = len(self._held.nodes), len(self._start), sweeps_in_a_round(len(self._start) // 2)
         chain = _Chain(
             start=self._start,
@@ -113,6 +109,7 @@ class SmallChain:
             order=np.empty(n_places, np.uint32),
             bounds=np.empty(n_places + 1, np.int64),
         )
+        turns = None if quota is None else Turns.of(quota, self._places, self._shape.n_rows > 0)
         rounds = -(-sweeps // per_round)
         cost = (per_round + TRADING_COST * trading) * n_ends / 2
         cost += 0 if turns is None else TURN_COST * turns.counts.sum()
