@@ -25,7 +25,11 @@ Seed = Annotated[
 ]
 Attribute = Annotated[
     str | None,
-    Option(metavar="NAME", help="Also keep the number of edges between each two values of this node attribute."),
+    Option(
+        metavar="NAME",
+        help="Also keep the number of edges between each two values of this node attribute. "
+        "If only one of two sides has it, randomize within each value (strata).",
+    ),
 ]
 Mutual = Annotated[
     bool, Option("--mutual", help="If directed, keep the degrees and each node's number of mutual pairs.")
