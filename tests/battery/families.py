@@ -37,7 +37,7 @@ def _with_hubs(table, n_hubs, n_gaps):
     return table
 
 
-def _hub_and_leaves(size, density, count):
+def hub_and_leaves(size, density, count):
     """The hub lacks `count` nodes of the core. As many leaves hang on it, and could take their places."""
     table = np.pad(_with_hubs(_core(size, density), 1, count), (0, count))
     table[0, -count:] = table[-count:, 0] = True
@@ -45,12 +45,12 @@ def _hub_and_leaves(size, density, count):
 
 
 def nearly_full_hub():
-    return _hub_and_leaves(110, 0.27, 2)
+    return hub_and_leaves(110, 0.27, 2)
 
 
 def hub_under_full_nodes():
     """Nodes that are joined to all raise every other degree, which hides the leaves."""
-    return _with_hubs(_hub_and_leaves(44, 0.35, 2), 2, 0)
+    return _with_hubs(hub_and_leaves(44, 0.35, 2), 2, 0)
 
 
 def several_nearly_full_hubs():

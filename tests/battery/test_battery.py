@@ -5,7 +5,16 @@ With `pytest -rP` each case prints its worst shift.
 
 import numpy as np
 import pytest
-from families import FAMILIES, KINDS, hub_in_a_sparse_network, nearly_full_hub, network_of, several_nearly_full_hubs
+from families import (
+    FAMILIES,
+    KINDS,
+    hub_in_a_sparse_network,
+    nearly_full_hub,
+    nearly_nested,
+    network_of,
+    several_nearly_full_hubs,
+)
+from helpers import arc_set
 from plain_chain import PlainChain
 from shifts import Shifts, Statistics, along, end_kinds, plain_chain
 
@@ -86,6 +95,10 @@ def test_a_start_by_pairing(preserve, n_hubs, share, monkeypatch):
 def test_joint(family, kind, preserve):
     network = network_of(family(), kind)
     chain, model = plain_chain(network, preserve), dc.Model.from_network(network, preserve)
+    if (family, preserve) == (nearly_nested, "joint_in_out"):
+        with pytest.warns(dc.DegcorrWarning, match="Only one network"):
+            assert arc_set(model.sample(1)) == arc_set(dc.DirectedNetwork(chain.run(1000), network.n_nodes))
+        return
     assert_unbiased(shifts_of(model, Statistics(network, with_shared=True), lambda: chain.run(5)))
 
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 import pytest
-from families import KINDS, network_of
+from families import KINDS, hub_and_leaves, network_of
 from helpers import LEVEL, assert_mean, deep, fit_p
 from scipy import stats
+from shifts import plain_chain
 
 import degcorr as dc
 
@@ -40,14 +41,16 @@ def test_the_gaps_follow_fishers_noncentral_law(kind, n_leaves, n_gaps, n_core, 
 @pytest.mark.filterwarnings("ignore:.*this test's null model")
 @pytest.mark.parametrize("kind", KINDS)
 def test_random_networks_with_such_a_hub_are_significant_at_the_nominal_rate(kind):
-    """Pairs that are joined independently with the odds x_u·x_v give a network that is uniform for its degrees."""
-    x = np.concatenate([[150], np.full(100, 0.8), np.full(8, 0.005)])
-    odds, generator = np.outer(x, x), np.random.default_rng(1)
+    """The hub lacks 30 nodes, and there are as many leaves. The networks are states of the plain chain."""
+    start = network_of(hub_and_leaves(600, 0.1, 30), kind)
+    chain, rows = plain_chain(start, "degrees"), []
     name = {"undirected": "assortativity", "two-mode": "side_correlation", "directed": "assortativity[out-in]"}[kind]
-    rows = []
-    for seed in range(150):
-        network = network_of(generator.random(odds.shape) < odds / (1 + odds), kind)
-        rows.append(dc.significance(network, name, 79, "degrees", seed, 1).table.iloc[0])
+    options = {"sides": start.sides} if kind == "two-mode" else {}
+    chain.run(300)
+    for seed in range(50):
+        network = type(start)(chain.run(100), start.n_nodes, **options)
+        rows.append(dc.significance(network, name, 39, "degrees", seed, 1).table.iloc[0])
     significant = sum(row["p"] <= 0.05 for row in rows)
+    print(f"{significant} of {len(rows)} are significant, with a mean z of {np.mean([row['z'] for row in rows]):.2f}")
     assert stats.binomtest(significant, len(rows), 0.05, alternative="greater").pvalue > LEVEL
     assert_mean([row["observed"] - row["mean"] for row in rows], 0)

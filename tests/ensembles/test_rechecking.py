@@ -87,3 +87,15 @@ def test_only_rounding_is_forgiven():
         assert not is_same(first, second)
     assert not is_same(np.array([10**9]), np.array([10**9 + 1]))
     assert not is_same(np.array([1e9]), np.array([1e9 + 1]))
+
+
+def test_a_refusal_stores_nothing_and_the_check_can_be_turned_off(tmp_path):
+    nodes = list(range(10))
+    first = dc.significance(NETWORK, edges_among(nodes), 20, rng=1, out=tmp_path)
+    (tmp_path / "observed.json").unlink()
+    nodes.extend(range(10, 20))
+    with pytest.raises(dc.InputError, match="an empty file named unchecked"):
+        dc.significance(NETWORK, edges_among(nodes), 20, out=tmp_path)
+    assert not (tmp_path / "observed.json").exists()
+    (tmp_path / "unchecked").touch()
+    assert dc.significance(NETWORK, edges_among(nodes), 20, out=tmp_path).null.equals(first.null)

@@ -149,7 +149,8 @@ def test_a_test_of_0_2_0_opens_whole_and_unchanged(name):
             if not column.startswith("small_world") and np.isfinite(values).all():
                 assert facts["statistics"][column][null]["mean"] == pytest.approx(values.mean())
     call("test", *TESTS[name].split(), "--samples=4", "-o", name, "--report=report.html")
-    assert "degcorr 0.2.0" in Path("report.html").read_text(encoding="utf-8")
+    page = Path("report.html").read_text(encoding="utf-8")
+    assert "degcorr 0.2.0" in page and "given the clustering reached" not in page
 
 
 @pytest.mark.parametrize("name", RANDOMIZED)

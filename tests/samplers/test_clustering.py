@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 from helpers import assert_mean, assert_simple, call, deep, edge_set, quiet, real, small_networks
 from hypothesis import given
+from matplotlib.figure import Figure
 
 import degcorr as dc
 
@@ -186,9 +187,13 @@ def test_frozen_chains_give_no_verdict_on_anything(tmp_path):
     cliques = dc.Network(nx.ring_of_cliques(12, 5).edges)
     with quiet():
         assert not dc.Model.from_network(cliques, "clustering").sample(1).provenance["clustering"]["mixed"]
-        result = dc.significance(cliques, ["mean_distance", "motifs", "assortativity"], 3, "clustering", 1)
+        result = dc.significance(
+            cliques, ["mean_distance", "motifs", "assortativity"], 3, "clustering", 1, check_mixing=True
+        )
     assert result.table[["z", "p", "p_adjusted"]].isna().all().all() and result.profile("motifs").isna().all()
     assert result.table.loc["assortativity", "fixed"] and "There is no verdict for" in repr(result)
     dc.write_report(result, tmp_path / "a.html")
     page = (tmp_path / "a.html").read_text(encoding="utf-8")
     assert "The distribution is unknown" in page and "differ significantly" not in page
+    assert "limit is uniform" not in page and "mixing check" not in page
+    assert "No verdict" in dc.plot.null_distribution(result, "mean_distance", ax=Figure().subplots()).get_title()

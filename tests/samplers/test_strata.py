@@ -102,3 +102,11 @@ def test_stored_runs_and_other_processes(tmp_path):
     other = dc.Model.from_network(sites(), "degrees", [0, 1] * 8 + [None] * 14)
     with pytest.raises(dc.InputError, match="different input or model"):
         list(other.samples(2, out=tmp_path))
+
+
+def test_a_site_without_a_region_is_named_and_the_species_are_not_counted(tmp_path):
+    (tmp_path / "a.csv").write_text("\n".join((CASES / "strata-regions.csv").read_text().splitlines()[:-1]))
+    with pytest.warns(dc.DegcorrWarning, match="no row for 1 node, such as 'site15'"):
+        network = dc.read(CASES / "strata-sites.csv", nodes=tmp_path / "a.csv")
+    with pytest.raises(dc.InputError, match="1 node has none, such as 'site15'"):
+        dc.Model.from_network(network, "degrees", "region")

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 from degcorr.ensembles.fingerprints import fingerprint
-from degcorr.ensembles.rechecking import recheck
+from degcorr.ensembles.rechecking import UNCHECKED, Check, recheck
 from degcorr.ensembles.running import ExecutorLike, checked_workers, run_jobs
 from degcorr.ensembles.storing import Run, append_value, open_run, storage_errors, stored_fact
 from degcorr.ensembles.values import decode, encode
@@ -145,16 +145,18 @@ class Ensemble:
             with self._run(run.seed, function, [index]) as results:
                 return decode(encode(next(results)))
 
-        if not run.is_current:
+        if not run.is_current or (run.folder / UNCHECKED).exists():
             return
-        if observed is not None:
+        indices = sorted({0, len(values) // 2, len(values) - 1}) if values else []
+        checks = [Check(f"sample {index}", values[index], partial(compute, index)) for index in indices]
+        with storage_errors(run.folder):
+            stored = run.stored_observed() if values else None
+        if observed is not None and stored is not None:
+            checks.insert(0, Check("your network", stored, observed.again))
+        recheck(checks, run.folder)
+        if observed is not None and stored is None:
             with storage_errors(run.folder):
-                stored = run.observed(observed.values, replace=not values)
-            if values and not recheck(stored, observed.again, run.folder, "your network"):
-                return
-        for index in sorted({0, len(values) // 2, len(values) - 1}) if values else ():
-            if not recheck(values[index], partial(compute, index), run.folder, f"sample {index}"):
-                return
+                run.store_observed(observed.values)
 
     def networks(self, seed: int) -> Iterator[Network]:
         with self._run(seed, None, range(self.count)) as samples:

@@ -4,17 +4,32 @@ Its fingerprint covers its code, but not the lists, objects and files that it re
 """
 
 from collections.abc import Callable
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from degcorr.support.atomic import PathLike
 from degcorr.support.errors import InputError, warn
 
 # Sums in another order differ in their last digits.
 _ROUNDING = 1e-10
-# A function that gives one value this often is taken to draw no random numbers.
+# A function that gives one value this often, for each network, is taken to draw no random numbers.
 _REPEATS = 8
+# A file of this name in a run folder turns the check off.
+UNCHECKED = "unchecked"
+
+
+class Check(NamedTuple):
+    """The `stored` value of a `subject`, such as "sample 3", and a way to compute it again."""
+
+    subject: str
+    stored: Any
+    compute: Callable[[], Any]
+
+
+def _varies(compute: Callable[[], Any]) -> bool:
+    first = compute()
+    return not all(is_same(first, compute()) for _ in range(_REPEATS - 1))
 
 
 def is_same(first: Any, second: Any) -> bool:
@@ -30,18 +45,21 @@ def is_same(first: Any, second: Any) -> bool:
     return not any(isinstance(value, np.ndarray) for value in (first, second)) and bool(first == second)
 
 
-def recheck(stored: Any, compute: Callable[[], Any], folder: PathLike, subject: str) -> bool:
-    """Refuse the run if `compute` now gives another value for the `subject`. False if its value is random."""
-    now = compute()
-    if is_same(stored, now):
-        return True
-    if all(is_same(now, compute()) for _ in range(_REPEATS - 1)):
-        raise InputError(
-            f"{folder} holds a run in which your function gave another value for {subject} than it does now. Something "
-            "that it reads has changed, such as a list or a file. Results are never mixed: use another folder."
+def recheck(checks: list[Check], folder: Path) -> None:
+    """Refuse the run if any value has changed, unless the function turns out to be random."""
+    changed = next((check for check in checks if not is_same(check.stored, check.compute())), None)
+    if changed is None:
+        return
+    way_out = f"If nothing has, put an empty file named {UNCHECKED} in that folder."
+    if any(_varies(check.compute) for check in [changed, *checks]):
+        warn(
+            f"Your function gives varying values for one network, so it cannot be checked against the run in {folder}. "
+            f"If anything that it reads has changed, use another folder. {way_out}"
         )
-    warn(
-        f"Your function gives varying values for one network, so it cannot be checked against the run in {folder}. If "
-        "anything that it reads has changed, use another folder. With a fixed seed it would be checked."
+        return
+    raise InputError(
+        f"{folder} holds a run in which your function gave another value for {changed.subject} than it does now. "
+        "If something that it reads has changed, such as a list or a file, use another folder: results are never "
+        f"mixed. {way_out} Values can also differ by chance, or by the order of a set, which varies between runs of "
+        "Python."
     )
-    return False

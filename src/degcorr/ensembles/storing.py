@@ -28,6 +28,7 @@ class Run:
         self.is_current = record["degcorr"] == __version__
         self._made_by = record["degcorr"]
         self._results = folder / "results.jsonl"
+        self._observed = folder / "observed.json"
 
     def check_extendable(self) -> None:
         if not self.is_current:
@@ -36,16 +37,16 @@ class Run:
                 "same seed. What is stored can still be used, but to add samples use that version or a new folder."
             )
 
-    def observed(self, values: Any, replace: bool) -> Any:
-        """The values of the input that the run was begun with. These become them if it has none, or to `replace`."""
-        path = self.folder / "observed.json"
-        if replace or not path.exists():
-            with replacing(path) as stream:
-                stream.write(json.dumps(encode(values)).encode() + b"\n")
+    def store_observed(self, values: Any) -> None:
+        with replacing(self._observed) as stream:
+            stream.write(json.dumps(encode(values)).encode() + b"\n")
+
+    def stored_observed(self) -> Any:
+        """The values of a test's input when the run began, or None."""
         try:
-            return decode(json.loads(path.read_bytes()))
+            return decode(json.loads(self._observed.read_bytes())) if self._observed.exists() else None
         except (ValueError, TypeError, LookupError) as error:
-            raise InputError(f"{path} is damaged. Delete it, and it will be computed again.") from error
+            raise InputError(f"{self._observed} is damaged. Delete it, and it will be computed again.") from error
 
     def sample_path(self, index: int, suffix: str) -> Path:
         return self.folder / f"sample-{index:06d}{suffix}"

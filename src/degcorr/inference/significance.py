@@ -25,7 +25,7 @@ from degcorr.networks.network import Network, NetworkLike, nodes_of
 from degcorr.networks.nodes import Nodes
 from degcorr.networks.sides import SIDES
 from degcorr.networks.two_mode import Side, TwoModeNetwork, shape_of
-from degcorr.samplers.clustering import ALLOWED_MISS
+from degcorr.samplers.clustering import ALLOWED_MISS, as_annealed
 from degcorr.samplers.interface import Sampler
 from degcorr.support.arrays import Array
 from degcorr.support.atomic import PathLike
@@ -237,7 +237,10 @@ def significance(
         caveats.append(second_start.caveat(starts, preserve))
     # Another release's chain cannot be run again to see what it did.
     first = ensemble.first(seed).provenance if release in (None, __version__) else None
-    check = runs.check_mixing(first, release) | {"preserve": preserve} if check_mixing else None
+    is_frozen = starts is not None and "frozen" in starts
+    words = as_annealed(sampler.words) if is_frozen or not runs.main.mixed.size else sampler.words
+    # Frozen chains go back to their start however long they are, so they would pass.
+    check = runs.check_mixing(first, release) | {"preserve": preserve} if check_mixing and not is_frozen else None
     if check is not None and check["moved"]:
         caveats.append(mixing_check.verdict(check))
         warn(caveats[-1])
@@ -257,7 +260,7 @@ def significance(
         "project": project,
         "starts_at_input": "start" in sampler.description,
         "caveats": caveats,
-        "null_model": sampler.words._asdict(),
+        "null_model": words._asdict(),
         "method": method,
         "sweeps": ensemble.sweeps,
         "first_sample": first and {name: first[name] for name in ("repair", "mixing")},

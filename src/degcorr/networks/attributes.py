@@ -110,6 +110,13 @@ class Grouping(NamedTuple):
         return count_pairs(edges, self.codes, len(self.values))
 
 
+def missing_values(lacking: Array, sides: Array | None) -> Array:
+    """The nodes that are `lacking` a value and need one. If only one of two sides has values, the other needs none."""
+    if sides is None or lacking.all():
+        return lacking
+    return lacking & np.isin(sides, np.unique(sides[~lacking]))
+
+
 def grouping(nodes: Nodes, attribute: AttributeLike) -> Grouping:
     """Each value is a category. Every node needs one, except that a whole side of a two-mode network may have none."""
     if not isinstance(attribute, str):
@@ -125,9 +132,8 @@ def grouping(nodes: Nodes, attribute: AttributeLike) -> Grouping:
         raise InputError(f"The network has no attribute {brief(attribute)}. {others}")
     values = list(map(_plain, array.tolist()))
     groups = Grouping(name, [], array)
-    missing = np.array([value is None for value in values], bool)
-    one_side = nodes.sides is not None and (missing == nodes.sides).sum() in (0, nodes.count)
-    if missing.any() and not one_side:
+    missing = missing_values(np.array([value is None for value in values], bool), nodes.sides)
+    if missing.any():
         raise InputError(
             f"Every node needs a value of {groups.title}, but {counted(int(missing.sum()), 'node has', 'nodes have')} "
             f"none, such as {brief(nodes.names[int(missing.argmax())])}. Give them a value of their own, such as "

@@ -9,7 +9,7 @@ from degcorr.inference.results import Significance
 from degcorr.report.figures import RED, axes_or_new, literal, plain_log_ticks
 from degcorr.report.findings import kind_of, rows_of
 from degcorr.report.series import Results, checked_results, colour_of, legend
-from degcorr.report.studies import correlation_profile, significance_profile
+from degcorr.report.studies import correlation_profile, mark_missing_verdicts, significance_profile
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief
 from degcorr.support.errors import InputError
@@ -127,6 +127,7 @@ def null_distribution(results: Results, statistic: str, *, ax: Axes | None = Non
         _histograms(checked, statistic, ax)
     else:
         _bands(checked, statistic, ratio, ax)
+    mark_missing_verdicts(ax, checked, rows_of(checked[0], statistic))
     if ax.get_legend_handles_labels()[0]:
         ax.legend(fontsize="small", loc="upper left")
     return ax

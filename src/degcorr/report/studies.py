@@ -8,6 +8,7 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm, Normalize
 
+from degcorr.inference.comparing import NO_VERDICT
 from degcorr.inference.results import Significance, at_floor, is_disconnected
 from degcorr.report.figures import axes_or_new, literal, plain_log_ticks
 from degcorr.report.findings import LEVEL, key_of, kind_of, rows_of, topics
@@ -69,6 +70,12 @@ def correlation_profile(result: Significance, *, value: str = "ratio", ax: Axes 
     return ax
 
 
+def mark_missing_verdicts(ax: Any, results: list[Significance], rows: list[str]) -> None:
+    names = [legend(result) for result in results if result.table.loc[rows, "note"].str.contains(NO_VERDICT).any()]
+    if names:
+        ax.set_title("\n".join(["No verdict, since the chain did not mix:", *names]), fontsize="small")
+
+
 def _dots(ax: Any, x: Any, y: Any, result: Significance, rows: list[str]) -> set[str]:
     """Filled where the network differs significantly, and crosses where that is not tested. Gives the marks used."""
     x, y, colour = np.asarray(x, float), np.asarray(y, float), colour_of(result)
@@ -100,7 +107,7 @@ def significance_profile(results: Results, census: str, *, ax: Axes | None = Non
     rows, marks = list(profiles[0].index), set()
     for result, profile in zip(checked, profiles, strict=True):
         ax.plot(profile.to_numpy(), color=colour_of(result), linewidth=1.2, label=f"against {legend(result)}")
-        marks |= _dots(ax, range(len(rows)), profile, result, rows)
+        marks |= _dots(ax, range(len(rows)), profile.fillna(0), result, rows)
     ax.axhline(0, color="grey", linewidth=1, zorder=0)
     ax.set(ylabel="z, scaled to length 1", ylim=(-1.05, 1.05), xlim=(-0.6, len(rows) - 0.4))
     label_with_glyphs(ax, [key_of(checked[0].provenance["statistics"][row]) for row in rows])

@@ -9,6 +9,7 @@ from degcorr.networks.edges import simplify
 from degcorr.networks.network import Network
 from degcorr.networks.triangles import local_clustering, triangles_at_nodes
 from degcorr.samplers.connected import ConnectedSampler
+from degcorr.samplers.interface import Words
 from degcorr.samplers.joint import JointSampler
 from degcorr.samplers.staged import Draft, Refinement, StagedSampler
 from degcorr.support.arrays import Array
@@ -22,12 +23,17 @@ from degcorr.wiring.mixing import Wired, mixing_record
 _SET_BY_CURVE = frozenset({"mean_clustering", "clustering_by_degree", "transitivity", "triangles"})
 # A greater miss is announced.
 ALLOWED_MISS, _MISS_OF_ZERO = {"mean_clustering": 0.01, "clustering": 0.03}, 0.001
-ANNEALED = "drawn by simulated annealing, which is not uniform, from networks that keep"
-_UNIFORM_GIVEN = "drawn by a chain whose limit is uniform, given the clustering reached, over networks that keep"
+_ANNEALED = "drawn by simulated annealing, which is not uniform, from"
+_UNIFORM_GIVEN = "drawn by a chain whose limit is uniform, given the clustering reached, over"
 _FROZEN = (
     "The clustering is so high that swaps can hardly move the triangles. Such samples are annealed, and not uniform, "
     'so do not compute a p from them. Each says in provenance["clustering"]["mixed"] whether it is one.'
 )
+
+
+def as_annealed(words: Words) -> Words:
+    """For samples of a null model whose chains were frozen, or that a release without those chains stored."""
+    return words._replace(drawn=words.drawn.replace(_UNIFORM_GIVEN, _ANNEALED))
 
 
 class AnnealedSampler(Refinement):
@@ -36,7 +42,7 @@ class AnnealedSampler(Refinement):
     No distribution is known for the result. Its cost is up to 1,000 attempted swaps for each edge.
     """
 
-    drawn = ANNEALED
+    drawn = _ANNEALED
 
     def __init__(self, base: StagedSampler, wish: float | Array) -> None:
         """`wish` is the mean, or c(k) for each degree that the source can have."""
@@ -52,7 +58,7 @@ class AnnealedSampler(Refinement):
             name=f"{name}, connected" if self._connected else name,
             explainer=f"the degrees, their correlations and {what}",
             kept=f"{base.words.kept}, and come close to {what}",
-            drawn=self.drawn.replace("networks", "connected networks") if self._connected else self.drawn,
+            drawn=f"{self.drawn} {'connected ' * self._connected}networks that keep",
         )
 
     def identity(self) -> list[object]:

@@ -8,13 +8,15 @@ from itertools import islice
 from pathlib import PurePath
 from typing import Any
 
+import numpy as np
+
 from degcorr.formats.decoding import is_number
 from degcorr.formats.naming import typed
 from degcorr.formats.opening import Options, Source
 from degcorr.formats.tables.edge_columns import MAX_TITLE_ROWS, MISSING_VALUES
 from degcorr.formats.tables.rows import BLANKS, Row, Table, split_cells
 from degcorr.formats.tables.side_files import open_table, table_in
-from degcorr.networks.attributes import attribute_array
+from degcorr.networks.attributes import attribute_array, missing_values
 from degcorr.networks.column_names import is_column_word
 from degcorr.networks.foreign import Pairs
 from degcorr.networks.labels import Labels
@@ -135,10 +137,10 @@ def _columns(table: Table, nodes: Nodes) -> dict[str, Array]:
         source.doubts.append(
             f"left out {counted(len(strangers), 'id')} that no node has, such as {brief(strangers[0])}"
         )
-    # An attribute of one side, such as the region of each site, is complete without the other.
-    whole_sides = [] if nodes.sides is None else [(nodes.sides == side).nonzero()[0].tolist() for side in (0, 1)]
-    if lacking and sorted(found) not in whole_sides:
-        source.doubts.append(f"there is no row for {counted(len(lacking), 'node')}, such as {brief(lacking[0])}")
+    missing = missing_values(~np.isin(np.arange(nodes.count), list(found)), nodes.sides)
+    if missing.any():
+        example = brief(nodes.names[int(missing.argmax())])
+        source.doubts.append(f"there is no row for {counted(int(missing.sum()), 'node')}, such as {example}")
     columns: dict[str, Array] = {}
     for place, name in enumerate(map(plain, header[1 + skipped :])):
         cells = [found[i][place] if i in found else "" for i in range(nodes.count)]
