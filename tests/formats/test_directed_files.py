@@ -231,6 +231,8 @@ def test_a_file_that_is_undirected_by_default_gives_mutual_pairs_and_the_way_out
     ("frame", "mark"),
     [
         ('{"options": {"type": "undirected"}, %s}', ""),
+        ('{"options": {"type": " Undirected"}, %s}', ""),
+        ('{"directed": "False", %s}', ""),
         ('{"options": {"type": "mixed"}, %s}', ', "undirected": true'),
         ("{%s}", ', "undirected": true'),
         ('{"graph": {"directed": false, %s}}', ""),

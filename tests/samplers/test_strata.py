@@ -1,5 +1,7 @@
 """An attribute of one side of a two-mode network gives strata."""
 
+import functools
+import itertools
 import json
 import pickle
 from collections import Counter
@@ -70,14 +72,49 @@ def test_the_counts_are_kept_whichever_side_has_the_strata(preserve, table, data
         assert kept(edge_set(one), regions, preserve) == kept(edge_set(network), regions, preserve)
 
 
+def shared_rows(table):
+    """For each two columns, the exact mean of the rows that they share, and of its square, over all such tables."""
+
+    def choices(totals, degree):
+        for rows in itertools.combinations([row for row, left in enumerate(totals) if left], degree):
+            yield set(rows), tuple(left - (row in rows) for row, left in enumerate(totals))
+
+    @functools.cache
+    def count(totals, degrees):
+        if not degrees:
+            return int(not any(totals))
+        return sum(count(tuple(sorted(rest)), degrees[1:]) for _, rest in choices(totals, degrees[0]))
+
+    totals, degrees, moments = tuple(table.sum(axis=1).tolist()), table.sum(axis=0).tolist(), []
+    for i, j in itertools.combinations(range(len(degrees)), 2):
+        others = tuple(sorted(degree for column, degree in enumerate(degrees) if column not in (i, j)))
+        shared, ways = np.array(
+            [
+                (len(first & second), count(tuple(sorted(left)), others))
+                for first, rest in choices(totals, degrees[i])
+                for second, left in choices(rest, degrees[j])
+            ],
+            float,
+        ).T
+        moments.append([np.average(shared**power, weights=ways) for power in (1, 2)])
+    return np.array(moments).T
+
+
+def exact_c_score(network):
+    """The mean over pairs of columns of (k_i - shared)·(k_j - shared). The regions are independent."""
+    table = network.to_incidence().toarray().astype(int)
+    regions = network.attributes["region"][: len(table)]
+    means, squares = np.stack([shared_rows(table[regions == region]) for region in set(regions)], axis=1)
+    first, second = np.array(list(itertools.combinations(table.sum(axis=0), 2))).T
+    mean, variance = means.sum(axis=0), (squares - means**2).sum(axis=0)
+    return np.mean((first - mean) * (second - mean) + variance)
+
+
 @pytest.mark.parametrize("count", [2000, deep(50_000)])
-def test_the_c_score_within_regions_is_that_of_vegans_permatswap(count):
-    """The reference is 8.204 with a standard deviation of 0.047, to three decimals."""
+def test_the_c_score_within_regions_has_its_exact_mean(count):
     result = dc.significance(sites(), "c_score[columns]", count, "degrees", 1, attribute="region")
-    null = result.null["c_score[columns]"]
     assert result.table["observed"].item() == pytest.approx(8.165, abs=5e-4)
-    assert_mean(null, 8.204, slack=0.001)
-    assert_mean((null - null.mean()) ** 2, 0.047**2, slack=2 * 0.047 * 0.001)
+    assert_mean(result.null["c_score[columns]"], exact_c_score(sites()))
     assert result.provenance["strata"] == "rows" and not result.provenance["starts_at_input"]
 
 

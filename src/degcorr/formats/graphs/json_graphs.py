@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from itertools import compress
 from typing import Any
 
@@ -24,6 +25,7 @@ _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 # About what Python needs for a list or an object, and for a value.
 _CONTAINER_BYTES, _VALUE_BYTES = 64, 16
 _BLOCK = 1 << 20
+_TRUTHS = {"false": 0, "0": 0, "true": 1, "1": 1}
 
 
 def _load(source: Source) -> Any:
@@ -98,11 +100,15 @@ def _text(value: Any) -> str:
     return str(tuple(value) if isinstance(value, list) else value)
 
 
+def _keyword(value: Any) -> str:
+    return unicodedata.normalize("NFKC", str(value)).casefold().strip(" .")
+
+
 def _declared_direction(fields: Any, default: int) -> int:
     """Of a graph or an edge. NetworkX and JSON Graph Format have `directed`, and Graphology's edges `undirected`."""
     for name, codes in (("directed", (EDGE, ARC)), ("undirected", (ARC, EDGE))):
-        if isinstance(fields.get(name), bool):
-            return codes[fields[name]]
+        if name in fields and (word := _keyword(fields[name])) in _TRUTHS:
+            return codes[_TRUTHS[word]]
     return default
 
 
@@ -110,7 +116,7 @@ def _default_direction(facts: dict[str, Any]) -> int:
     """Graphology gives the type of a graph among its options. In a mixed one, only the undirected edges are marked."""
     options = facts.get("options")
     kind = options.get("type") if isinstance(options, dict) else facts.get("type")
-    return _declared_direction(facts, {"undirected": EDGE, "directed": ARC, "mixed": ARC}.get(str(kind), UNSTATED))
+    return _declared_direction(facts, {"undirected": EDGE, "directed": ARC, "mixed": ARC}.get(_keyword(kind), UNSTATED))
 
 
 def _ends(
