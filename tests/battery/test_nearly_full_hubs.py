@@ -47,7 +47,7 @@ def test_random_networks_with_such_a_hub_are_significant_at_the_nominal_rate(kin
     name = {"undirected": "assortativity", "two-mode": "side_correlation", "directed": "assortativity[out-in]"}[kind]
     options = {"sides": start.sides} if kind == "two-mode" else {}
     chain.run(300)
-    for seed in range(50):
+    for seed in range(50 if kind == "undirected" else 15):  # The others have twice the edges.
         network = type(start)(chain.run(100), start.n_nodes, **options)
         rows.append(dc.significance(network, name, 39, "degrees", seed, 1).table.iloc[0])
     significant = sum(row["p"] <= 0.05 for row in rows)

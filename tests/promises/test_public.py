@@ -18,7 +18,7 @@ from typing import Any, Union, get_args, get_origin
 import pytest
 import typer
 from freeze import RESULTS
-from helpers import ROOT, call, run_blocks
+from helpers import BLOCK, ROOT, call, run_blocks
 
 import degcorr as dc
 from degcorr.cli.main import app
@@ -141,8 +141,16 @@ def test_the_first_list_is_that_of_its_release():
     assert shown.stdout == (HERE / "interface-0.1.0.txt").read_bytes()
 
 
+def is_still_in_the_manual(release, page):
+    """Then test_manual.py runs the same code on the same files."""
+    maker = (ROOT / "examples" / "make_data.py").read_text(encoding="utf-8")
+    same_files = maker in (HERE / f"examples-{release}.md").read_text(encoding="utf-8")
+    pages = [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]
+    return same_files and any(BLOCK.findall(path.read_text(encoding="utf-8")) == BLOCK.findall(page) for path in pages)
+
+
 @pytest.mark.deep
-@pytest.mark.parametrize(("release", "page"), EXAMPLES)
+@pytest.mark.parametrize(("release", "page"), [case for case in EXAMPLES if not is_still_in_the_manual(*case.values)])
 def test_released_examples_run_unchanged(release, page, tmp_path):
     if release == "0.1.0":
         write_the_first_example_files(tmp_path)

@@ -99,12 +99,13 @@ print([search(np.arange(40, dtype=np.uint32), np.uint32(wanted)) for wanted in (
 """
 CHANGES = {
     "a class is gone": "del caching.IndexDataCacheFile",
-    "a module is gone": "sys.modules['numba.core.serialize'] = None",
+    "a module is gone": "sys.modules['numba.core.caching'] = None",
     "other arguments": "caching.FunctionCache.__init__ = lambda self, function, more: None",
     "an attribute is gone": "caching.FunctionCache.__init__ = lambda self, function: None",
     "saving differs": "caching.IndexDataCacheFile.save = lambda self: None",
-    "options are gone": "from numba.core.registry import cpu_target as target; "
-    "[delattr(target.options, name) for name in ('_nrt', 'no_cfunc_wrapper', 'forceinline')]; "
+    # Numba itself still needs them, so they are hidden only while ours are chosen.
+    "options are gone": "from numba.core import registry; target = registry.cpu_target; del registry.cpu_target; "
+    "from degcorr.support import jit; registry.cpu_target = target; assert '_nrt' not in jit._OPTIONS; "
     "caching.FunctionCache = None",
 }
 
