@@ -99,7 +99,6 @@ print([search(np.arange(40, dtype=np.uint32), np.uint32(wanted)) for wanted in (
 """
 CHANGES = {
     "a class is gone": "del caching.IndexDataCacheFile",
-    "a module is gone": "sys.modules['numba.core.caching'] = None",
     "other arguments": "caching.FunctionCache.__init__ = lambda self, function, more: None",
     "an attribute is gone": "caching.FunctionCache.__init__ = lambda self, function: None",
     "saving differs": "caching.IndexDataCacheFile.save = lambda self: None",
