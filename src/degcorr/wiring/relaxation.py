@@ -37,7 +37,7 @@ class Plan(NamedTuple):
 
 
 def _meetings(blocks: Blocks) -> Array:
-    """The chance that a node of one bin trades with a given node of another, in the three turns of `cut_groups`."""
+    """The chance that a node of one bin trades with a given one of another in a round, by `cut_groups`."""
     centres, n_nodes = blocks.starts[:-1] + blocks.sizes / 2, int(blocks.starts[-1])
     distances = np.maximum(np.abs(centres[:, None] - centres), np.maximum(1, np.diag(blocks.sizes) / 3))
     on_side = np.bincount(blocks.sides, blocks.sizes)[blocks.sides, None]
