@@ -56,6 +56,23 @@ def contacts() -> Iterator[str]:
             yield f"p{u},p{v}"
 
 
+def sites() -> Iterator[str]:
+    """Forty species at 80 sites. Five prefer the wet half of the sites, and five the dry half."""
+    yield "site," + ",".join(f"{'wet' if j < 5 else 'dry' if j < 10 else 'sp'}{j}" for j in range(40))
+    for i in range(80):
+        own, other = (0.75, 0.12) if i < 40 else (0.12, 0.75)
+        chances = [own] * 5 + [other] * 5 + [0.7 * 0.93**j for j in range(30)]
+        yield f"site{i}," + ",".join(str(int(random.random() < chance)) for chance in chances)
+
+
+def diseases() -> Iterator[str]:
+    """Sets of the proteins. A and B take theirs from neighbouring complexes, and the others at random."""
+    planted = {"A": [*range(30, 48)], "B": [*range(42, 54), *range(60, 66)]}
+    for name in "ABCDEFGH":
+        genes = {*planted.get(name, []), *(int(300 * random.random()) for _ in range(8 if name in planted else 25))}
+        yield "\t".join([f"disease_{name}", "made up", *(f"P{gene}" for gene in sorted(genes))])
+
+
 def write_all(folder: Path) -> list[str]:
     files = {}
     for name, lines in {
@@ -64,6 +81,8 @@ def write_all(folder: Path) -> list[str]:
         "visits.csv": visits,
         "connectome.csv": connectome,
         "contacts.csv": contacts,
+        "sites.csv": sites,
+        "diseases.gmt": diseases,
     }.items():
         random.seed(1)
         files[name] = list(lines())

@@ -12,7 +12,11 @@ from degcorr.support.version import __version__
 if TYPE_CHECKING:
     from degcorr import branching, compiled, cutoffs, dynamics, linear, meanfield, plot
     from degcorr.api.compare import compare
+    from degcorr.api.local_significance import LocalSignificance, PairSignificance
     from degcorr.api.measure import Measurement, measure
+    from degcorr.api.node_significance import node_significance
+    from degcorr.api.pair_significance import pair_significance
+    from degcorr.api.set_significance import set_significance
     from degcorr.api.significance import significance
     from degcorr.api.significance_result import Significance
     from degcorr.api.simulate import simulate
@@ -39,9 +43,11 @@ __all__ = [
     "InfeasibleError",
     "InputError",
     "JointDistribution",
+    "LocalSignificance",
     "Measurement",
     "Model",
     "Network",
+    "PairSignificance",
     "Significance",
     "Simulation",
     "Study",
@@ -56,10 +62,13 @@ __all__ = [
     "linear",
     "meanfield",
     "measure",
+    "node_significance",
+    "pair_significance",
     "plot",
     "read",
     "read_degrees",
     "read_joint",
+    "set_significance",
     "significance",
     "simulate",
     "write",
@@ -72,9 +81,11 @@ _HOMES = {
     "AnnealedNetwork": "dynamics.annealed",
     "DirectedNetwork": "networks.directed",
     "JointDistribution": "networks.joint",
+    "LocalSignificance": "api.local_significance",
     "Measurement": "api.measure",
     "Model": "model",
     "Network": "networks.network",
+    "PairSignificance": "api.local_significance",
     "Significance": "api.significance_result",
     "Simulation": "api.simulation",
     "Study": "api.study",
@@ -82,9 +93,12 @@ _HOMES = {
     "assortativity_range": "targets.attainable",
     "compare": "api.compare",
     "measure": "api.measure",
+    "node_significance": "api.node_significance",
+    "pair_significance": "api.pair_significance",
     "read": "formats.reading",
     "read_degrees": "formats.tables.number_tables",
     "read_joint": "formats.tables.number_tables",
+    "set_significance": "api.set_significance",
     "significance": "api.significance",
     "simulate": "api.simulate",
     "write": "formats.writing",

@@ -12,6 +12,7 @@ from degcorr.report.plots.censuses import significance_profile
 from degcorr.report.plots.degrees import collapse, correlation, degree_distribution, knn
 from degcorr.report.plots.heat_maps import correlation_profile
 from degcorr.report.plots.ladder import ladder
+from degcorr.report.plots.local import outliers
 from degcorr.report.plots.nestedness import nestedness
 from degcorr.report.plots.nulls import null_distribution
 
@@ -24,5 +25,6 @@ __all__ = [
     "ladder",
     "nestedness",
     "null_distribution",
+    "outliers",
     "significance_profile",
 ]

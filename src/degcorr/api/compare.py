@@ -10,6 +10,7 @@ from degcorr.api.loading import Densities, Loader, ReadOptions, densities_of
 from degcorr.api.nulls import NullLike, wanted_nulls
 from degcorr.api.study import Study
 from degcorr.ensembles.running import ExecutorLike, checked_workers
+from degcorr.inference.alternatives import Alternative, checked_alternative
 from degcorr.inference.ladders import Design
 from degcorr.inference.planning import Settings, needed_changes
 from degcorr.inference.study import study_many, study_one
@@ -45,6 +46,7 @@ def compare(
     executor: ExecutorLike | None = None,
     out: PathLike | None = None,
     check_mixing: bool = False,
+    alternative: Alternative = "two-sided",
     verbose: bool = False,
     **reading: Unpack[ReadOptions],
 ) -> Study:
@@ -98,6 +100,8 @@ def compare(
         A folder in which results are stored as they finish. The same call resumes.
     check_mixing : bool, default False
         Repeat part of each test with five times the sweeps, and warn if any null mean moved.
+    alternative : {"two-sided", "greater", "less"}, default "two-sided"
+        With "greater", only observed values above the samples' can be significant. Choose before you see the data.
     verbose : bool, default False
         Say on standard error how each file was read.
     **reading
@@ -120,7 +124,7 @@ def compare(
 
     Notes
     -----
-    `p_adjusted` allows for the statistics of one network under one null model. It does not allow for testing many
+    `p_familywise` allows for the statistics of one network under one null model. It does not allow for testing many
     networks or densities.
 
     Examples
@@ -149,6 +153,7 @@ def compare(
         workers=checked_workers(workers, executor),
         executor=executor,
         check_mixing=check_mixing,
+        alternative=checked_alternative(alternative),
     )
     count = None if samples is None else whole_number(samples, "samples", 2)
     design = Design(statistics, wanted_nulls(preserve), count, settings)

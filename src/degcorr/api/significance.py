@@ -11,9 +11,11 @@ from degcorr.api.significance_result import Significance
 from degcorr.api.statistics_help import with_statistics
 from degcorr.ensembles.run_records import stored_release
 from degcorr.ensembles.running import ExecutorLike
+from degcorr.inference.alternatives import Alternative, checked_alternative
 from degcorr.inference.planning import Settings, needed_changes, needs_its_kind, plan_test, statistics_for
 from degcorr.inference.study_folders import warn_if_named_like_a_file
 from degcorr.inference.testing import failed_mixing, run_test
+from degcorr.inference.too_few import warn_of_too_few
 from degcorr.model import Model
 from degcorr.networks.attributes import AttributeLike
 from degcorr.networks.kinds import DIRECTED, TWO_MODE
@@ -22,7 +24,7 @@ from degcorr.null_models.choice import Method
 from degcorr.null_models.table import NULL_MODELS
 from degcorr.statistics.choosing import Statistics, choose_statistics
 from degcorr.support.atomic import PathLike
-from degcorr.support.checks import one_of
+from degcorr.support.checks import one_of, whole_number
 from degcorr.support.errors import InputError
 from degcorr.support.notices import caution
 from degcorr.support.seeds import Rng
@@ -48,6 +50,7 @@ def significance(
     executor: ExecutorLike | None = None,
     out: PathLike | None = None,
     check_mixing: bool = False,
+    alternative: Alternative = "two-sided",
     **reading: Unpack[ReadOptions],
 ) -> Significance:
     """Test statistics of a network against a null model.
@@ -61,7 +64,7 @@ def significance(
         own default. "all" stands for the built-in ones that apply. A function takes a `Network` and returns a number,
         a sequence or a mapping. A function of NetworkX or a method of igraph gets a graph of that library.
     samples : int, default 1000
-        The number of random networks. No p can be below 2/(samples + 1).
+        The number of random networks. No two-sided p can be below 2/(samples + 1).
     preserve : str or Model, default "joint"
         The null model. "joint" keeps the degrees and their correlations (2K). "degrees" keeps only the degrees: the
         configuration model, or fixed-fixed for a bipartite (two-mode) network. `Model.from_network` has the others.
@@ -92,6 +95,8 @@ def significance(
         A folder in which results are stored as they finish. The same call resumes.
     check_mixing : bool, default False
         Draw a fifth as many samples again with five times the sweeps, and warn if any null mean moved.
+    alternative : {"two-sided", "greater", "less"}, default "two-sided"
+        With "greater", only observed values above the samples' can be significant. Choose before you see the data.
     **reading
         Keywords of `read`, such as ``directed=True``. Of these, `directed`, `two_mode` and `columns` also apply to a
         graph, a matrix or a table in memory.
@@ -104,7 +109,8 @@ def significance(
     Warns
     -----
     DegcorrWarning
-        If the null model does not seem to fit the data, as when the network looks two-mode.
+        If the null model does not seem to fit the data, as when the network looks two-mode. Also if the samples
+        are too few for any significant result.
 
     See Also
     --------
@@ -113,9 +119,13 @@ def significance(
     Notes
     -----
     With n samples, of which b lie at or beyond the observed value on the nearer side, the two-sided p is
-    min(1, 2(b + 1)/(n + 1)), where vegan has (2b + 1)/(n + 1). z is (observed − null mean)/SD. `p_adjusted`
-    controls the false discovery rate over the table. A statistic that has the observed value in every sample is
-    `fixed`, and has no z or p.
+    min(1, 2(b + 1)/(n + 1)), where vegan has (2b + 1)/(n + 1). A one-sided p is (b + 1)/(n + 1). z is
+    (observed − null mean)/SD. A statistic that has the observed value in every sample is `fixed`, and has no z or p.
+
+    Verdicts rest on `p_familywise`, which keeps the chance of any false finding in the table at the level. Within a
+    statistic, each row's standardised value is compared with the most extreme row of each sample (Westfall and Young).
+    Holm's method then allows for the number of statistics. `p_adjusted` is Benjamini and Hochberg's correction over
+    all rows, which can miss a lone effect among many rows, and lets real effects lift false ones.
 
     With "mean_clustering" or "clustering", further chains start at the network itself. A statistic on which the two
     starts disagree gets no z or p, and none does if the chains are frozen. The result's caveats say so.
@@ -126,8 +136,9 @@ def significance(
 
     References
     ----------
-    Benjamini and Hochberg (1995). Controlling the false discovery rate. Journal of the Royal Statistical Society B 57,
-    289.
+    Westfall and Young (1993). Resampling-based multiple testing. Wiley.
+
+    Holm (1979). A simple sequentially rejective multiple test procedure. Scandinavian Journal of Statistics 6, 65.
 
     Examples
     --------
@@ -151,6 +162,7 @@ def significance(
         workers=workers,
         executor=executor,
         check_mixing=check_mixing,
+        alternative=checked_alternative(alternative),
     )
     loader = Loader.of(reading, density, min_weight, for_projection=project is not None)
     wanted = own_model(preserve) if isinstance(preserve, Model) else one_of(preserve, "preserve", NULL_MODELS)
@@ -162,6 +174,7 @@ def significance(
     plan = plan_test(observed, chosen, wanted, settings, out, changes, needs_its_kind(statistics, settings))
     warn_if_named_like_a_file(out)
     caution(plan.misfits)
+    warn_of_too_few([(plan, whole_number(samples, "samples", 2))])
     result = run_test(plan, samples, rng)
     caution(failed_mixing(result.provenance.sampling))
     return Significance(result)

@@ -58,9 +58,9 @@ class Significance(HoldsResults):
     def table(self) -> pandas.DataFrame:
         """A row for each statistic, or for each point of a curve, as in "knn[3]".
 
-        The columns are `observed`; the null `mean` and `std`; `z`; the two-sided `p`; `p_adjusted`, by Benjamini and
-        Hochberg's method over all rows; `fixed`, if every sample has the observed value; a `note`; and the `ratio`
-        observed / expected.
+        The columns are `observed`; the null `mean` and `std`; `z`; the empirical `p`; `p_adjusted`, by Benjamini and
+        Hochberg's method over all rows; `fixed`, if every sample has the observed value; a `note`; the `ratio`
+        observed / expected; and `p_familywise`, which allows for all rows, and on which verdicts rest.
 
         Examples
         --------
@@ -236,9 +236,10 @@ class Significance(HoldsResults):
 
     def __repr__(self) -> str:
         result = self._result
-        table = views.table_of(result)[["observed", "mean", "std", "ratio", "z", "p", "p_adjusted", "note"]].copy()
-        marks = np.where(result.comparison.is_bound, "≤", "")
-        for name in ("p", "p_adjusted"):
+        table = views.table_of(result)[["observed", "mean", "std", "ratio", "z", "p", "p_familywise", "note"]].copy()
+        rows = result.comparison
+        for name, is_bound in (("p", rows.is_bound), ("p_familywise", rows.is_familywise_bound)):
+            marks = np.where(is_bound, "≤", "")
             table[name] = [f"{mark}{p:.4g}".replace("nan", "NaN") for mark, p in zip(marks, table[name], strict=True)]
         heading = f"{result.provenance.samples:,} samples, preserve={result.provenance.null.model.name!r}"
         text = table.to_string(max_rows=60, float_format="{:.4g}".format)

@@ -3,8 +3,9 @@
 from degcorr.networks.kinds import KINDS
 from degcorr.null_models.record import NullModel
 from degcorr.null_models.table import BY_RANK
+from degcorr.null_models.wiring import WIRING_MODEL
 from degcorr.statistics import clustering, correlations, motifs
-from degcorr.statistics.table import DEFAULTS, by_needs, title_for
+from degcorr.statistics.table import DEFAULTS, LOCAL, by_needs, title_for
 
 # By the title of each section.
 Glossary = dict[str, dict[str, str]]
@@ -14,8 +15,8 @@ def _summary(model: NullModel) -> str:
     return model.summary if model.known_as is None else f"{model.summary} Known as {model.known_as}."
 
 
-def _null_models() -> Glossary:
-    return {"Null models, and what they keep": {model.name: _summary(model) for model in BY_RANK}}
+def _null_models(*further: NullModel) -> Glossary:
+    return {"Null models, and what they keep": {model.name: _summary(model) for model in (*further, *BY_RANK)}}
 
 
 def _statistics() -> Glossary:
@@ -49,4 +50,7 @@ def glossary_of(command: str) -> Glossary:
         return _null_models()
     if command == "test":
         return _null_models() | _statistics()
+    if command in LOCAL:
+        statistics = {"Statistics": {one.name: one.definition for one in LOCAL[command]}}
+        return statistics | (_null_models(WIRING_MODEL) if command == "sets" else _null_models())
     return {}

@@ -39,6 +39,21 @@ EXAMPLES = {
         "At several densities": "test connectome.csv --density 0.1,0.2 --statistic transitivity --table results.xlsx",
         "What do groups explain?": "test contacts.csv --node-table pupils.csv --attribute class --preserve all",
     },
+    "nodes": {
+        "Which proteins lie in clusters?": "nodes proteins.tsv --statistic clustering --plot nodes.png",
+        "Which regions are bridges?": "nodes connectome.csv --density 0.1 --statistic betweenness --table nodes.csv",
+    },
+    "pairs": {
+        "Which species occur together?": "pairs sites.csv --side columns --report pairs.html",
+        "The backbone of a projection": "pairs sites.csv --side columns --backbone backbone.graphml --backbone-by q",
+        "Only the pairs that share a neighbour": "pairs regulon.txt --directed --pairs occurring",
+    },
+    "sets": {
+        "Do a disease's genes form a module?": "sets proteins.tsv diseases.gmt --statistic largest_component",
+        "Which lie close to one of them?": "sets proteins.tsv diseases.gmt --statistic proximity --largest-component "
+        "--against disease_A",
+        "Do pupils meet within their class?": "sets contacts.csv class --node-table pupils.csv --preserve degrees",
+    },
     "simulate": {
         "An epidemic in time": "simulate sir proteins.tsv --beta 0.5 --runs 20 --plot sir.png -o sir.csv",
         "Its size at each infection rate": "simulate sir proteins.tsv --beta 0.05:1:20 --runs 50 -o sweep.csv",

@@ -12,6 +12,7 @@ import typer
 
 from degcorr.cli.generate import generate
 from degcorr.cli.help import Command, Program
+from degcorr.cli.local import nodes, pairs, sets
 from degcorr.cli.measure import measure
 from degcorr.cli.randomize import randomize
 from degcorr.cli.simulate import simulate
@@ -29,7 +30,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
-for _command in (measure, randomize, generate, test, simulate):
+for _command in (measure, randomize, generate, test, nodes, pairs, sets, simulate):
     app.command(cls=Command)(_command)
 
 

@@ -7,6 +7,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields, is_dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 
 from typer import Argument, Context, Option
@@ -34,8 +35,30 @@ Mutual = Annotated[
     bool, Option("--mutual", help="If directed, keep the degrees and each node's number of mutual pairs.")
 ]
 Connected = Annotated[bool, Option("--connected", help="Draw only connected networks.")]
+Alternative = Annotated[
+    str,
+    Option(metavar="WHICH", help="two-sided, or greater or less to test in one direction only."),
+]
+Sweeps = Annotated[
+    int | None,
+    Option(
+        metavar="N",
+        help="Length of the chain. A sweep is a move for each edge or node.  [default: adapts to the input]",
+    ),
+]
+CheckMixing = Annotated[
+    bool, Option("--check-mixing", help="Repeat part of the run at five times the sweeps, and compare the means.")
+]
+Out = Annotated[
+    str | None,
+    Option("--out", "-o", metavar="DIR", help="Store the run in this folder, so that the same command resumes."),
+]
 Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Compute on this Dask scheduler.")]
 Workers = Annotated[int | None, Option(metavar="N", help="Threads to use.  [default: all cores]")]
+
+
+def names_or_positions(text: str) -> list[int | str]:
+    return [int(name) if name.isdecimal() else name for name in map(str.strip, text.split(","))]
 
 
 @dataclass
@@ -103,8 +126,7 @@ class Input:
         if self.node_table is not None:
             reading["nodes"] = reading.pop("node_table")
         if self.columns is not None:
-            names = map(str.strip, self.columns.split(","))
-            reading["columns"] = [int(name) if name.isdecimal() else name for name in names]
+            reading["columns"] = names_or_positions(self.columns)
         if self.weight is not None and self.weight.isdecimal():
             reading["weight"] = int(self.weight)
         return reading
@@ -226,13 +248,7 @@ class Drawing:
             "sampler, which meets correlations only roughly.",
         ),
     ] = "exact"
-    sweeps: Annotated[
-        int | None,
-        Option(
-            metavar="N",
-            help="Length of the chain. A sweep is a move for each edge or node.  [default: adapts to the input]",
-        ),
-    ] = None
+    sweeps: Sweeps = None
     workers: Workers = None
     scheduler: Scheduler = None
 
@@ -269,6 +285,26 @@ def protect(inputs: Iterable[str | None], *outputs: str | None) -> None:
     for given, output in itertools.product(filter(None, inputs), filter(None, outputs)):
         if os.path.isfile(given) and os.path.isfile(output) and os.path.samefile(given, output):
             raise InputError(f"{output} is an input, and would be lost. Write to another file.")
+
+
+def check_table_and_report(table: str | None, report: str | None) -> None:
+    from degcorr.formats.result_tables import check_table_path
+    from degcorr.support.atomic import check_writable
+
+    if table is not None:
+        check_table_path(table)
+    if report is not None:
+        check_writable(report)
+        if Path(report).suffix.lower() not in ("", ".html", ".htm"):
+            raise InputError(f"The report is an HTML page, so its name must end in .html, unlike {report}.")
+
+
+def as_flags(options: dict[str, Any]) -> list[str]:
+    """As they would be typed. Those that are None or False are left out."""
+    given = {name.replace("_", "-"): value for name, value in options.items() if value is not None}
+    return [
+        f"--{name}" if value is True else f"--{name}={value}" for name, value in given.items() if value is not False
+    ]
 
 
 def grouped(command: Callable[..., None]) -> Callable[..., None]:

@@ -3,18 +3,22 @@
 import os
 import shlex
 import warnings
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Context, Option
 
 from degcorr.cli.options import (
+    Alternative,
     Attribute,
+    CheckMixing,
     Connected,
     Drawing,
     Input,
     Json,
     Mutual,
+    Out,
+    as_flags,
+    check_table_and_report,
     executor_at,
     grouped,
     protect,
@@ -65,6 +69,7 @@ def test(
             "each that fits the network.",
         ),
     ] = "both",
+    alternative: Alternative = "two-sided",
     attribute: Attribute = None,
     connected: Connected = False,
     mutual: Mutual = False,
@@ -84,20 +89,15 @@ def test(
     plot: Annotated[
         str | None, Option(metavar="FILE", help="Save one figure of all results, as PNG, SVG or PDF.")
     ] = None,
-    out: Annotated[
-        str | None,
-        Option("--out", "-o", metavar="DIR", help="Store the run in this folder, so that the same command resumes."),
-    ] = None,
-    check_mixing: Annotated[
-        bool, Option("--check-mixing", help="Repeat part of the run at five times the sweeps, and compare the means.")
-    ] = False,
+    out: Out = None,
+    check_mixing: CheckMixing = False,
     as_json: Json = False,
 ) -> None:
     """Test statistics of a network against null models.
 
     By default there are two: the configuration model, which keeps the degrees, and one that also keeps the degree
-    correlations. The table gives the null mean and SD, observed / expected, z, and a two-sided empirical p. The
-    adjusted p controls the false discovery rate over the statistics.
+    correlations. The table gives the null mean and SD, observed / expected, z, and an empirical p. The adjusted p
+    allows for all rows of the table (familywise), and decides what is called significant.
     """
     from degcorr.api.compare import compare
     from degcorr.api.study import study_result_of
@@ -107,7 +107,7 @@ def test(
     files, names = _files_and_statistics(file, statistic or [])
     _keep_out_of_folders(files, report, plot, table)
     protect([*files, reading.node_table], report, plot, table, out)
-    _check_outputs(report, table)
+    check_table_and_report(table, report)
     picture.check(plot)
     options: dict[str, Any] = {
         "method": drawing.method,
@@ -117,6 +117,7 @@ def test(
         "connected": connected,
         "mutual": mutual,
         "check_mixing": check_mixing,
+        "alternative": alternative,
     }
     if not as_json:  # In text, the cautions lead the output.
         warnings.simplefilter("ignore", CautionWarning)
@@ -176,18 +177,6 @@ def _keep_out_of_folders(files: list[str], *outputs: str | None) -> None:
             raise InputError(f"{output} lies in a folder whose files are all read as networks. Write it elsewhere.")
 
 
-def _check_outputs(report: str | None, table: str | None) -> None:
-    from degcorr.formats.result_tables import check_table_path
-    from degcorr.support.atomic import check_writable
-
-    if table is not None:
-        check_table_path(table)
-    if report is not None:
-        check_writable(report)
-        if Path(report).suffix.lower() not in ("", ".html", ".htm"):
-            raise InputError(f"The report is an HTML page, so its name must end in .html, unlike {report}.")
-
-
 def _flags_to_repeat(study: "StudyResult", names: list[str], preserve: str, options: dict[str, Any]) -> list[str]:
     """With the defaults spelt out, in case they change; unless they differ between the tests."""
     from degcorr.inference.topics import topics
@@ -202,7 +191,4 @@ def _flags_to_repeat(study: "StudyResult", names: list[str], preserve: str, opti
         "method": options["method"],
         "statistic": statistics.pop() if len(statistics) == 1 else None,
     }
-    given = {name.replace("_", "-"): value for name, value in (values | options).items() if value is not None}
-    return [
-        f"--{name}" if value is True else f"--{name}={value}" for name, value in given.items() if value is not False
-    ]
+    return as_flags(values | options)

@@ -5,6 +5,7 @@ from enum import IntEnum
 
 import numpy as np
 
+from degcorr.inference.alternatives import LEVEL, TWO_SIDED, tails
 from degcorr.inference.tallies import Tally
 from degcorr.support.arrays import Array
 
@@ -28,7 +29,8 @@ class Comparison:
     """Arrays by row. Indexing gives the comparison of some rows, and with one index, single numbers.
 
     Only rows with the status TESTED have a z and a p. `is_constant` says that every sample has the observed value.
-    `defined` and `finite` count samples.
+    `defined` and `finite` count samples. A p `is_bound` if no sample reached the observed value, so that the true one
+    may be smaller. `corrections.py` fills in `p_familywise`, on which verdicts rest, and whether that is a bound.
     """
 
     observed: Array
@@ -37,10 +39,14 @@ class Comparison:
     z: Array
     p: Array
     p_adjusted: Array
+    p_familywise: Array
+    is_bound: Array
+    is_familywise_bound: Array
     status: Array
     is_constant: Array
     defined: Array
     finite: Array
+    is_whole: Array
 
     def __getitem__(self, rows: int | np.integer | slice | Array) -> "Comparison":
         return Comparison(*(getattr(self, field.name)[rows] for field in fields(self)))
@@ -51,9 +57,13 @@ class Comparison:
             return self.observed / self.mean
 
     @property
-    def is_bound(self) -> Array:
-        """Whether no sample reached the observed value. Its p is then only an upper bound."""
-        return self.p < 3 / (self.defined + 1)
+    def is_significant(self) -> Array:
+        return self.p_familywise <= LEVEL
+
+    @property
+    def lacks_samples(self) -> Array:
+        """Whether it is not significant, but only because the samples are too few."""
+        return self.is_familywise_bound & ~self.is_significant
 
     def has(self, *statuses: Status) -> Array:
         return np.isin(self.status, statuses)
@@ -79,13 +89,15 @@ def _z(observed: Array, tally: Tally) -> Array:
         return np.where(tally.std == 0, without_spread, difference / tally.std)
 
 
-def _p(tally: Tally) -> Array:
-    """The observed network counts as one more sample, so p is never 0 and never too small on average."""
-    as_extreme = np.minimum(tally.above, tally.below)
-    return np.minimum(1.0, 2 * (1 + as_extreme) / (1 + tally.defined))
+def _as_extreme(tally: Tally, alternative: str) -> Array:
+    if alternative == TWO_SIDED:
+        return np.minimum(tally.above, tally.below)
+    return tally.above if alternative == "greater" else tally.below
 
 
-def compare(observed: Array, tally: Tally, samples: int, expected: Array, is_withheld: Array) -> Comparison:
+def compare(
+    observed: Array, tally: Tally, samples: int, expected: Array, is_withheld: Array, alternative: str = TWO_SIDED
+) -> Comparison:
     """`expected` is the status that the null model gives each row: FIXED, AIMED_AT or TESTED."""
     is_defined = np.isfinite(observed) & (tally.finite >= 2)
     is_constant = is_defined & (tally.above == samples) & (tally.below == samples)
@@ -103,7 +115,9 @@ def compare(observed: Array, tally: Tally, samples: int, expected: Array, is_wit
     }
     status = np.select(list(causes.values()), list(causes), Status.TESTED).astype(np.uint8)
     is_tested = status == Status.TESTED
-    p = np.where(is_tested, _p(tally), np.nan)
+    as_extreme = _as_extreme(tally, alternative)
+    # The observed network counts as one more sample, so p is never 0 and never too small on average.
+    p = np.where(is_tested, np.minimum(1.0, tails(alternative) * (1 + as_extreme) / (1 + tally.defined)), np.nan)
     return Comparison(
         observed=observed,
         mean=np.select([is_constant, is_defined], [observed, tally.mean], np.nan),
@@ -111,8 +125,12 @@ def compare(observed: Array, tally: Tally, samples: int, expected: Array, is_wit
         z=np.where(is_tested, _z(observed, tally), np.nan),
         p=p,
         p_adjusted=adjusted(p),
+        p_familywise=np.full(len(p), np.nan),
+        is_bound=is_tested & (as_extreme == 0),
+        is_familywise_bound=np.zeros(len(p), bool),
         status=status,
         is_constant=is_constant & (status != Status.NO_VERDICT),
         defined=tally.defined,
         finite=tally.finite,
+        is_whole=tally.is_whole,
     )

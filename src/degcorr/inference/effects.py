@@ -28,9 +28,9 @@ class Effect(NamedTuple):
     def is_tested(self) -> bool:
         return bool(self.rows.has(Status.TESTED).any())
 
-    def differs(self, level: float, higher: bool) -> Array:
+    def differs(self, higher: bool) -> Array:
         rows = self.rows
-        return (rows.p_adjusted <= level) & ((rows.observed > rows.mean) == higher)
+        return rows.is_significant & ((rows.observed > rows.mean) == higher)
 
 
 @dataclass(frozen=True)

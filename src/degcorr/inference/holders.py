@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 
+from degcorr.inference.local_result import LocalResult
 from degcorr.inference.result import Result
 
 
@@ -9,6 +10,15 @@ class HoldsResults(ABC):
     @abstractmethod
     def _results(self) -> list[Result]:
         """Those of one network."""
+
+
+class HoldsLocalResult(ABC):
+    @abstractmethod
+    def _local(self) -> LocalResult: ...
+
+
+def local_result_in(holder: HoldsLocalResult) -> LocalResult:
+    return holder._local()
 
 
 def results_in(holder: HoldsResults) -> list[Result]:

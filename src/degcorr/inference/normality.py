@@ -14,7 +14,7 @@ _SKEWNESS = 1.5
 _MIN_SAMPLES = 10
 
 
-def _has_odd_shape(values: Array) -> bool:
+def has_odd_shape(values: Array) -> bool:
     values = values[np.isfinite(values)]
     if len(values) < _MIN_SAMPLES:
         return False
@@ -28,5 +28,5 @@ def _has_odd_shape(values: Array) -> bool:
 
 def is_far_from_normal(result: Result, rows: Array) -> Array:
     """For each of these ascending rows, whether it was tested, and most samples have one value or are very skewed."""
-    are_odd = np.array(list(map(_has_odd_shape, result.null_values(rows).T)), bool)
+    are_odd = np.array(list(map(has_odd_shape, result.null_values(rows).T)), bool)
     return are_odd & result.comparison[rows].has(Status.TESTED)

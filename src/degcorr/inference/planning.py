@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from degcorr.ensembles.run_records import stored_release
 from degcorr.ensembles.running import ExecutorLike
+from degcorr.inference.alternatives import TWO_SIDED
 from degcorr.inference.inputs import file_source
 from degcorr.inference.misfits import misfits
 from degcorr.model import by_method
@@ -44,6 +45,7 @@ class Settings:
     workers: int | None = None
     executor: ExecutorLike | None = None
     check_mixing: bool = False
+    alternative: str = TWO_SIDED
 
 
 def measured_kind(network: Network, settings: Settings) -> Kind:

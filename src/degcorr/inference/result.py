@@ -10,6 +10,7 @@ from degcorr.inference.incidences import Incidences
 from degcorr.inference.inputs import Input
 from degcorr.inference.mixing_check import MixingCheck
 from degcorr.inference.second_start import SecondStart
+from degcorr.networks.constraints import DEGREES
 from degcorr.networks.kinds import UNDIRECTED, Kind
 from degcorr.null_models.choice import Null
 from degcorr.samplers.history import History
@@ -62,6 +63,12 @@ class Provenance:
     seed: int
     sampling: Sampling
     caveats: list[str]
+    alternative: str
+
+    @property
+    def keeps_degrees(self) -> bool:
+        """Whether every measured sample has the degrees of the measured network."""
+        return self.project is None and DEGREES in self.null.exact_constraints
 
     @property
     def measured_kind(self) -> Kind:

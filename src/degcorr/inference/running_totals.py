@@ -98,7 +98,7 @@ class RunningTotals:
             std = np.where(varies, np.sqrt(totals.squares / (totals.finite - 1)), 0.0)
             in_doubt = self._rows_in_doubt()
         defined = totals.finite.astype(np.int64) + totals.infinite
-        tally = Tally(defined, totals.finite, totals.above, totals.below, totals.mean, std)
+        tally = Tally(defined, totals.finite, totals.above, totals.below, totals.mean, std, ~totals.has_fractions)
         settled = tally_values(self._observed, values, self._is_fixed, in_doubt)
         for field in fields(Tally):
             getattr(tally, field.name)[in_doubt] = getattr(settled, field.name)

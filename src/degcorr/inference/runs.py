@@ -23,10 +23,12 @@ from degcorr.networks.kinds import trusted_network
 from degcorr.networks.network import Network, nodes_of
 from degcorr.networks.nodes import Nodes
 from degcorr.null_models.record import CONNECTED, MUTUAL
+from degcorr.null_models.wiring import WIRING_MODEL
 from degcorr.samplers.history import History
 from degcorr.samplers.interface import Sampler
 from degcorr.statistics.built_in import BuiltIn
 from degcorr.statistics.choosing import Chosen
+from degcorr.statistics.selections import Selection
 from degcorr.support.arrays import Array
 from degcorr.support.atomic import PathLike
 from degcorr.support.errors import InputError
@@ -81,11 +83,14 @@ class Runs:
             "result": "statistics",
             "preserve": plan.null.model.name,
             "statistics": {statistic.name: _identity(statistic) for statistic in plan.chosen},
-            "columns": self._row_names,
         }
+        if isinstance(selection := self.blocks[0].keys, Selection):
+            options["selection"] = fingerprint(*selection.identity())
+        else:
+            options["columns"] = self._row_names
         if plan.settings.attribute is not None:
             options["attribute"] = fingerprint(*plan.sampler.identity())
-        if plan.own is not None:
+        if plan.own is not None or plan.null.model is WIRING_MODEL:
             options["model"] = fingerprint(*plan.sampler.identity())
         if plan.settings.project is not None:
             options["project"] = plan.settings.project

@@ -11,6 +11,7 @@ from degcorr.inference.ladders import Design, Step, plan_ladder, stored_step
 from degcorr.inference.result import Result
 from degcorr.inference.study_folders import StudyRecord, folder_of, seed_of, store_study, stored_study
 from degcorr.inference.testing import failed_mixing, run_test
+from degcorr.inference.too_few import warn_of_too_few
 from degcorr.networks.kinds import kind_of
 from degcorr.networks.network import Network
 from degcorr.support.atomic import PathLike
@@ -63,6 +64,7 @@ def study_one(case: Case, network: Network, design: Design, rng: Rng, out: PathL
     steps = plan_ladder(network, design, out, None if stored is None else stored.release)
     seed = stored.seed if rng is None and stored is not None else as_seed(rng)
     caution(_misfits(steps))
+    warn_of_too_few((step.plan, step.samples) for step in steps)
     results = _Job(case, steps, seed).run()
     caution(_failed_checks(results))
     return StudyResult({case: results}, seed, is_many=False)
@@ -151,6 +153,7 @@ def study_many(networks: dict[Case, Network], design: Design, rng: Rng, out: Pat
                 steps = plan_ladder(network, design, None if out is None else folder_of(case, out), record.release)
             jobs.append(_Job(case, steps, seed_of(network, record.seed)))
     caution(for_whom({job.case: _misfits(job.steps) for job in jobs}))
+    warn_of_too_few((step.plan, step.samples) for job in jobs for step in job.steps)
     if out is not None and stored is None:
         store_study(record, out)
     with _warnings_by_case(networks) as held:

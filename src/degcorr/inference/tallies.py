@@ -17,7 +17,8 @@ _VALUES_AT_ONCE = 1 << 18
 class Tally:
     """The numbers of samples that are not NaN, that are finite, and that lie at or `above` and `below` the observed.
 
-    `mean` and `std` are those of the finite ones. `std` is 0 if they differ only by rounding.
+    `mean` and `std` are those of the finite ones. `std` is 0 if they differ only by rounding. A row `is_whole` if
+    it has no fraction in any network, the observed one included.
     """
 
     defined: Array
@@ -26,6 +27,7 @@ class Tally:
     below: Array
     mean: Array
     std: Array
+    is_whole: Array
 
 
 def joined(tallies: list[Tally]) -> Tally:
@@ -75,6 +77,7 @@ def _tally_rows(observed: Array, by_row: Array, is_fixed: bool) -> Tally:
         below=np.count_nonzero(by_row <= (observed + tie)[:, None], axis=1),
         mean=mean,
         std=np.where(spread > tie, std, 0.0),
+        is_whole=~has_fractions,
     )
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from degcorr.ensembles.drawing import Ensemble, changed_model
 from degcorr.inference.comparing import Comparison, Status, compare
+from degcorr.inference.corrections import with_familywise
 from degcorr.inference.inputs import Input
 from degcorr.inference.planning import Plan
 from degcorr.inference.result import Miss, Provenance, Result, Sampling
@@ -61,7 +62,7 @@ def _tally(measured: list[_Measured]) -> Tally:
     return joined(tallies)
 
 
-def _comparison(measured: list[_Measured], samples: int, withheld: list[str]) -> Comparison:
+def _comparison(measured: list[_Measured], samples: int, withheld: list[str], alternative: str) -> Comparison:
     sizes = [len(one.block) for one in measured]
     return compare(
         observed=np.concatenate([one.observed for one in measured]),
@@ -69,6 +70,7 @@ def _comparison(measured: list[_Measured], samples: int, withheld: list[str]) ->
         samples=samples,
         expected=np.repeat([one.expected for one in measured], sizes),
         is_withheld=np.repeat([one.block.name in withheld for one in measured], sizes),
+        alternative=alternative,
     )
 
 
@@ -138,6 +140,11 @@ def failed_mixing(sampling: Sampling) -> list[str]:
 
 def run_test(plan: Plan, samples: int, rng: Rng) -> Result:
     """It may run on any thread, so it is for the caller to warn of the plan's misfits and of `failed_mixing`."""
+    return with_familywise(compare_with_samples(plan, samples, rng))
+
+
+def compare_with_samples(plan: Plan, samples: int, rng: Rng) -> Result:
+    """Each row by itself, with no familywise p yet."""
     settings = plan.settings
     samples = whole_number(samples, "samples", 2)
     ensemble = Ensemble(plan.sampler, samples, rng, settings.sweeps, plan.workers, settings.executor, for_test=True)
@@ -151,13 +158,23 @@ def run_test(plan: Plan, samples: int, rng: Rng) -> Result:
 
     measured = _measured(runs)
     withheld = [] if sampling.second_start is None else sampling.second_start.no_verdict
-    release = plan.release or __version__
+    provenance = Provenance(
+        release=plan.release or __version__,
+        network=network,
+        null=plan.null,
+        project=settings.project,
+        samples=samples,
+        seed=runs.seed,
+        sampling=sampling,
+        caveats=caveats,
+        alternative=settings.alternative,
+    )
     return Result(
         blocks=[one.block for one in measured],
-        comparison=_comparison(measured, samples, withheld),
+        comparison=_comparison(measured, samples, withheld, settings.alternative),
         values=[one.values for one in measured],
         details={one.block.built_in_name: one.details for one in measured if one.details is not None},
-        provenance=Provenance(release, network, plan.null, settings.project, samples, runs.seed, sampling, caveats),
+        provenance=provenance,
         ingredients={one.block.built_in_name: one.ingredients for one in measured if one.ingredients is not None},
         incidences=runs.incidences(),
     )

@@ -50,7 +50,8 @@ def tidy_table(study: StudyResult) -> "pandas.DataFrame":
         for name, result in results.items()
     ]
     labels = ["network", *(["density"] if study.densities else []), "null", "statistic", "key"]
-    values = ["observed", "mean", "std", "ratio", "z", "p", "p_adjusted", "p_is_bound", "fixed", "samples", "note"]
+    values = ["observed", "mean", "std", "ratio", "z", "p", "p_familywise", "p_adjusted"]
+    values += ["p_is_bound", "fixed", "samples", "note"]
     return pd.concat([table[labels + values] for table in tables], ignore_index=True)
 
 

@@ -32,6 +32,8 @@ _NOTES = {
 }
 # Each has a key of its own in the provenance, for its ingredients.
 _COMBINATIONS = [statistic.name for statistic in STATISTICS if isinstance(statistic, Combination)]
+# The keys of the provenance that mean nothing in a test of nodes, pairs or sets.
+ONLY_OF_NETWORKS = ("statistics", "project", "method", *_COMBINATIONS)
 # In the JSON of several null models, these are given for each.
 _BY_NULL = ("null_model", "first_sample", "mixing_check", "second_start", "clustering_miss", *_COMBINATIONS)
 
@@ -78,6 +80,7 @@ def table_of(result: Result) -> "pandas.DataFrame":
         "fixed": rows.is_constant,
         "note": notes_of(result),
         "ratio": rows.ratio,
+        "p_familywise": rows.p_familywise,
     }
     return pd.DataFrame(columns, pd.Index(result.row_names, name="statistic"))
 
@@ -149,6 +152,7 @@ def provenance_of(result: Result) -> dict[str, Any]:
         **{name: result.details.get(name) for name in _COMBINATIONS},
         "samples": provenance.samples,
         "seed": provenance.seed,
+        "alternative": provenance.alternative,
     }
 
 

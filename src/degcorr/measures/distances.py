@@ -5,9 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from degcorr.networks.network import Network, adjacency
+from degcorr.networks.node_sets import Members
 from degcorr.support.arrays import Array
-from degcorr.support.jit import kernel
+from degcorr.support.jit import inline, kernel
 from degcorr.support.progress import chunks
+
+_AT_ONCE = 64
 
 
 class _Search(NamedTuple):
@@ -20,43 +23,117 @@ class _Search(NamedTuple):
     following: Array
 
 
-@kernel
-def _search_from(starts: Array, neighbors: Array, sources: Array, search: _Search) -> tuple[int, int]:
-    """The sum of the distances from `sources` to all nodes in their reach, and the number of those distances."""
+def _new_search(n_nodes: int) -> _Search:
+    return _Search(*np.zeros((3, n_nodes), np.uint64), *np.empty((2, n_nodes + 1), np.uint32))
+
+
+@inline
+def _start(search: _Search, size: int, node: int, bit: int) -> int:
+    """Add a source to one search. `size` is that of the frontier, whose new size is returned."""
+    search.frontier[size] = node
+    is_new = search.seen[node] == 0
+    search.seen[node] |= np.uint64(1) << np.uint64(bit)
+    search.fresh[node] = search.seen[node]
+    return size + is_new
+
+
+@inline
+def _advance(starts: Array, neighbors: Array, search: _Search, size: int) -> int:
+    """Go one step further. `fresh` then says which searches have just reached each node of the frontier."""
     seen, fresh, arriving, frontier, following = search
-    seen[:] = 0
-    for i in range(len(sources)):
-        frontier[i] = sources[i]
-        seen[sources[i]] = fresh[sources[i]] = np.uint64(1) << np.uint64(i)
-    size, distance, total, reached = len(sources), 0, 0, 0
+    found = 0
+    for u in frontier[:size]:
+        for v in neighbors[starts[u] : starts[u + 1]]:
+            new = fresh[u] & ~seen[v]
+            following[found] = v
+            found += (new != 0) & (arriving[v] == 0)
+            arriving[v] |= new
+    for i in range(found):
+        v = frontier[i] = following[i]
+        fresh[v] = arriving[v]
+        seen[v] |= arriving[v]
+        arriving[v] = 0
+    return found
+
+
+@kernel
+def _add_distances(starts: Array, neighbors: Array, sources: Array, search: _Search, sums: Array) -> None:
+    """`sums` has for each node the total distance from the sources that reach it, and their number."""
+    search.seen[:] = 0
+    size = 0
+    for bit in range(len(sources)):
+        size = _start(search, size, sources[bit], bit)
+    distance = 0
     while size:
         distance += 1
-        found = 0
-        for u in frontier[:size]:
-            for v in neighbors[starts[u] : starts[u + 1]]:
-                new = fresh[u] & ~seen[v]
-                following[found] = v
-                found += (new != 0) & (arriving[v] == 0)
-                arriving[v] |= new
-        size = found
-        for i in range(size):
-            v = frontier[i] = following[i]
-            bits = fresh[v] = arriving[v]
-            seen[v] |= bits
-            arriving[v] = 0
+        size = _advance(starts, neighbors, search, size)
+        for v in search.frontier[:size]:
+            bits = search.fresh[v]
+            count = 0
             while bits:
                 bits &= bits - np.uint64(1)
-                total += distance
-                reached += 1
-    return total, reached
+                count += 1
+            sums[v, 0] += count * distance
+            sums[v, 1] += count
+
+
+def _distance_sums(network: Network, sources: Array) -> Array:
+    table = adjacency(network)
+    search = _new_search(network.n_nodes)
+    sums = np.zeros((network.n_nodes, 2), np.int64)
+    for first, last in chunks(len(sources), "Distances", _AT_ONCE):
+        _add_distances(table.starts, table.nodes, sources[first:last], search, sums)
+    return sums
 
 
 def mean_distance(network: Network, sources: Array) -> float:
     """The mean distance from `sources` to the other nodes of their components."""
-    table = adjacency(network)
-    search = _Search(*np.zeros((3, network.n_nodes), np.uint64), *np.empty((2, network.n_nodes + 1), np.uint32))
-    parts = [
-        _search_from(table.starts, table.nodes, sources[a:b], search) for a, b in chunks(len(sources), "Distances", 64)
-    ]
-    total, reached = map(sum, zip(*parts, strict=True))
+    total, reached = _distance_sums(network, sources).sum(axis=0).tolist()
     return total / reached if reached else float("nan")
+
+
+def closeness(network: Network) -> Array:
+    """One over the mean distance from the nodes that reach a node, times their fraction of all others."""
+    total, reached = _distance_sums(network, np.flatnonzero(network.degrees)).T
+    return reached / np.maximum(total, 1) * reached / max(1, network.n_nodes - 1)
+
+
+@kernel
+def _to_nearest(starts: Array, neighbors: Array, bounds: Array, members: Array, search: _Search, found: Array) -> None:
+    """found[v, i] becomes the distance between v and the nearest of members[bounds[i]:bounds[i + 1]]."""
+    search.seen[:] = 0
+    found[:] = 0
+    size = 0
+    for bit in range(len(bounds) - 1):
+        for node in members[bounds[bit] : bounds[bit + 1]]:
+            size = _start(search, size, node, bit)
+    distance = 0
+    while size:
+        distance += 1
+        size = _advance(starts, neighbors, search, size)
+        for v in search.frontier[:size]:
+            bits = search.fresh[v]
+            for bit in range(found.shape[1]):
+                found[v, bit] += distance * np.int32((bits >> np.uint64(bit)) & np.uint64(1))
+
+
+@kernel
+def _add_by_set(found: Array, bounds: Array, members: Array, totals: Array) -> None:
+    for i in range(len(totals)):
+        for node in members[bounds[i] : bounds[i + 1]]:
+            for j in range(found.shape[1]):
+                totals[i, j] += found[node, j]
+
+
+def proximities(network: Network, sets: Members, others: Members) -> Array:
+    """The mean distance from the nodes of each of `sets` to the nearest of each of `others`. All must be connected."""
+    table = adjacency(network)
+    search = _new_search(network.n_nodes)
+    found = np.empty((network.n_nodes, min(_AT_ONCE, others.n_sets)), np.int32)
+    parts = []
+    for first, last in chunks(others.n_sets, "Distances", _AT_ONCE):
+        _to_nearest(table.starts, table.nodes, others.bounds[first : last + 1], others.nodes, search, found)
+        totals = np.zeros((sets.n_sets, found.shape[1]), np.int64)
+        _add_by_set(found, sets.bounds, sets.nodes, totals)
+        parts.append(totals[:, : last - first])
+    return np.hstack(parts) / sets.sizes[:, None]

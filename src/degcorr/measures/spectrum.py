@@ -1,4 +1,7 @@
-"""The leading eigenvalue of the adjacency matrix."""
+"""The leading eigenvalue of the adjacency matrix, and its eigenvector."""
+
+from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -9,6 +12,11 @@ from degcorr.support.jit import kernel
 from degcorr.support.progress import chunks
 
 _MAX_LANCZOS_STEPS = 100_000
+_STEPS_TO_RESTART = 20
+_VANISHING = 1e-9
+_RESIDUAL = 1e-10
+# Smaller entries of an eigenvector cannot be told from its error.
+_NOISE = 1e-8
 
 
 @kernel
@@ -20,26 +28,75 @@ def _multiply(starts: Array, neighbors: Array, vector: Array, product: Array) ->
         product[u] = total
 
 
+def _lanczos(network: Network, vector: Array) -> Iterator[tuple[Array, float, float]]:
+    """Each vector of the basis, with its entry on the diagonal and the one beside that. It ends if that vanishes."""
+    table = adjacency(network)
+    previous = np.zeros(len(vector))
+    norm = 0.0
+    while True:
+        product = np.empty(len(vector))
+        _multiply(table.starts, table.nodes, vector, product)
+        diagonal = dot(product, vector)
+        product -= diagonal * vector + norm * previous
+        norm = dot(product, product) ** 0.5
+        yield vector, diagonal, norm
+        if norm < _VANISHING:
+            return
+        vector, previous = product / norm, vector
+
+
+def _even_vector(network: Network) -> Array:
+    return np.full(network.n_nodes, network.n_nodes**-0.5)
+
+
 def leading_eigenvalue(network: Network) -> float:
     """By Lanczos' method. ARPACK's last digits would depend on the number of BLAS threads."""
     from scipy.linalg import eigvalsh_tridiagonal
 
-    table, n = adjacency(network), network.n_nodes
-    vector, previous = np.full(n, n**-0.5), np.zeros(n)
-    diagonal, beside, estimate, check_at = [], [0.0], 0.0, 16
-    for step, _ in chunks(_MAX_LANCZOS_STEPS, "Finding the leading eigenvalue", 1):
-        product = np.empty(n)
-        _multiply(table.starts, table.nodes, vector, product)
-        diagonal.append(dot(product, vector))
-        product -= diagonal[-1] * vector + beside[-1] * previous
-        norm = dot(product, product) ** 0.5
-        if step == check_at or norm < 1e-9:
-            top = (
-                eigvalsh_tridiagonal(diagonal, beside[1:], select="i", select_range=(step, step)) if step else diagonal
-            )
-            if norm < 1e-9 or top[0] - estimate < 1e-11 * estimate:
-                return float(top[0])
-            estimate, check_at = top[0], step + step // 2
+    diagonal: list[float] = []
+    beside: list[float] = []
+    estimate = 0.0
+    check_at = 16
+    steps = chunks(_MAX_LANCZOS_STEPS, "Finding the leading eigenvalue", 1)
+    for (step, _), (_, entry, norm) in zip(steps, _lanczos(network, _even_vector(network)), strict=False):
+        diagonal.append(entry)
+        if step == check_at or norm < _VANISHING:
+            top = eigvalsh_tridiagonal(diagonal, beside, select="i", select_range=(step, step))[0] if step else entry
+            if norm < _VANISHING or top - estimate < 1e-11 * estimate:
+                return float(top)
+            estimate = top
+            check_at = step + step // 2
         beside.append(norm)
-        vector, previous = product / norm, vector
     raise ConvergenceError(f"The leading eigenvalue did not settle in {_MAX_LANCZOS_STEPS:,} steps.")
+
+
+def _improved(network: Network, vector: Array) -> Array | None:
+    """The best estimate of the leading eigenvector within a few steps of this one, or None if this one will do."""
+    from scipy.linalg import eigh_tridiagonal
+
+    basis: list[Array] = []
+    diagonal: list[float] = []
+    beside: list[float] = []
+    for base, entry, norm in islice(_lanczos(network, vector), _STEPS_TO_RESTART):
+        if not basis and norm <= max(_VANISHING, _RESIDUAL * entry):
+            return None
+        basis.append(base)
+        diagonal.append(entry)
+        beside.append(norm)
+    weights = eigh_tridiagonal(diagonal, beside[:-1])[1][:, -1]
+    estimate = sum(weight * base for weight, base in zip(weights, basis, strict=True))
+    return estimate / dot(estimate, estimate) ** 0.5
+
+
+def leading_eigenvector(network: Network) -> Array:
+    """Of length 1, and 0 outside the components with the leading eigenvalue.
+
+    Those share it as in the limit of the power method from equal values.
+    """
+    vector = _even_vector(network)
+    for _ in chunks(_MAX_LANCZOS_STEPS // _STEPS_TO_RESTART, "Finding the leading eigenvector", 1):
+        better = _improved(network, vector)
+        if better is None:
+            return np.where(np.abs(vector) > _NOISE, np.abs(vector), 0.0)
+        vector = better
+    raise ConvergenceError(f"The leading eigenvector did not settle in {_MAX_LANCZOS_STEPS:,} steps.")

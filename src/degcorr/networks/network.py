@@ -663,6 +663,13 @@ def adjacency(network: Network) -> NeighborTable:
     return network._table
 
 
+def with_provenance(network: Network, provenance: dict[str, Any]) -> Network:
+    """The same network under another record. It shares all that has been worked out, such as the neighbours."""
+    twin = type(network).__new__(type(network))
+    vars(twin).update(vars(network), _provenance=provenance)
+    return twin
+
+
 def assemble(kind: type[Kind], edges: Array, nodes: Nodes, provenance: dict[str, Any]) -> Kind:
     """A network around 32-bit edges that are known to be simple, with no check. Only turning edges round copies."""
     network, edges = kind.__new__(kind), edges.view(np.int32).reshape(-1, 2)

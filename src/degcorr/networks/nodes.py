@@ -45,6 +45,11 @@ class Nodes:
         sides = None if self.sides is None else self.sides[kept]
         return Nodes(int(kept.sum()), Labels(names or ()), attributes, sides, ids, self.directed)
 
+    def of_side(self, chosen: Array) -> "Nodes":
+        """One side as the nodes of a network of its own, under the user's ids."""
+        labels = None if self.labels is None else Labels(tuple(compress(self.own_ids, chosen)))
+        return Nodes(int(chosen.sum()), labels, {name: values[chosen] for name, values in self.attributes.items()})
+
     def plain(self) -> "Nodes":
         """Without sides and directions."""
         return Nodes(self.count, self.labels, self.attributes)

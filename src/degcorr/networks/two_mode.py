@@ -12,9 +12,7 @@ from degcorr.networks import foreign
 from degcorr.networks.attributes import Values, attribute_array
 from degcorr.networks.edges import row_first
 from degcorr.networks.frames import table_pairs
-from degcorr.networks.labels import Labels
 from degcorr.networks.network import Network, assemble, from_pairs, from_strong_pairs, nodes_of
-from degcorr.networks.nodes import Nodes
 from degcorr.networks.protocols import DataFrame, IGraph, NetworkXGraph, SparseMatrix
 from degcorr.networks.sides import SIDES, incidence_pairs, split_ends, with_required_sides, with_side_labels
 from degcorr.networks.sizes import require_size
@@ -451,9 +449,7 @@ class TwoModeNetwork(Network):
         matrix = self.to_incidence().astype(bool)
         shared = triu(matrix @ matrix.T if side == "rows" else matrix.T @ matrix, 1, "csr")
         shared.sort_indices()
-        ids = self._ids(chosen)
-        attributes = {name: values[chosen] for name, values in self._nodes.attributes.items()}
-        nodes = Nodes(count, None if ids is None else Labels(ids), attributes)
+        nodes = self._nodes.of_side(chosen)
         return assemble(Network, np.column_stack(shared.nonzero()).astype(np.int32), nodes, {"projection": side})
 
     def _facts(self) -> list[tuple[str, str]]:

@@ -8,6 +8,7 @@ from degcorr.networks.attributes import Grouping
 from degcorr.networks.constraints import CONNECTEDNESS, GROUP_MIXING, MUTUAL_PAIRS, Constraint
 from degcorr.networks.kinds import Kind
 from degcorr.networks.network import Network
+from degcorr.networks.node_sets import Members
 from degcorr.samplers.interface import Sampler
 from degcorr.support.references import Reference
 
@@ -36,7 +37,8 @@ WEBER_PORTO = Option("weber-porto", 'method="weber-porto"', 'use method="exact"'
 class Request:
     """What a null model makes its sampler from. The record has vouched for the `kind` and the `options`.
 
-    `groups` are those of the attribute, and `description` is for the sampler.
+    `groups` are those of the attribute, and `description` is for the sampler. A null model that draws `sets` anew
+    does so in bins of at least `bin_size` nodes, if that is given.
     """
 
     network: Network
@@ -44,6 +46,8 @@ class Request:
     options: tuple[Option, ...]
     groups: Grouping | None
     description: dict[str, Any]
+    sets: Members | None = None
+    bin_size: int | None = None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

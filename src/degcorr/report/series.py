@@ -15,7 +15,8 @@ Results: TypeAlias = HoldsResults | Sequence[HoldsResults]
 
 def _subject(result: Result) -> tuple[object, ...]:
     statistics = [block.built_in_name for block in result.blocks]
-    return result.provenance.network.fingerprint, result.provenance.project, *statistics, *result.row_names
+    provenance = result.provenance
+    return provenance.network.fingerprint, provenance.project, provenance.alternative, *statistics, *result.row_names
 
 
 def checked_results(results: Results) -> list[Result]:
@@ -29,7 +30,10 @@ def checked_results(results: Results) -> list[Result]:
     n_subjects = len(set(map(_subject, checked)))
     n_null_models = len({result.words.name for result in checked})
     if n_subjects > 1 or n_null_models < len(checked):
-        raise InputError("Results shown together must have the same network and statistics, and different null models.")
+        raise InputError(
+            "Results shown together must have the same network and statistics, the same alternative, and different "
+            "null models."
+        )
     return sorted(checked, key=lambda result: result.provenance.null.rank)
 
 

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from degcorr.networks.constraints import Constraint
 from degcorr.statistics.record import NO_KEYS, Domain, Keys, Part, Statistic
+from degcorr.support.arrays import Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,9 +24,15 @@ class Block:
     ignores_directions: bool = False
     # The number of nodes from which it is estimated, if it is not exact.
     sampled_from: int | None = None
+    # See `Statistic.steps`.
+    steps: Array | None = None
 
     def __len__(self) -> int:
         return len(self.keys)
+
+    def steps_under(self, keeps_degrees: bool) -> Array | None:
+        """They come from the observed degrees, so under another null model they would favour the observed network."""
+        return self.steps if keeps_degrees and not self.ignores_directions else None
 
     @cached_property
     def row_names(self) -> list[str]:

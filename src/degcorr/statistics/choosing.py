@@ -10,8 +10,8 @@ from degcorr.networks.kinds import KINDS, UNDIRECTED, Changes, Kind
 from degcorr.statistics.blocks import full_name
 from degcorr.statistics.built_in import BuiltIn
 from degcorr.statistics.functions import Function
-from degcorr.statistics.record import Family, Part, Statistic
-from degcorr.statistics.table import DEFAULTS, NAMES, STATISTICS
+from degcorr.statistics.record import Family, Local, Part, Statistic
+from degcorr.statistics.table import DEFAULTS, LOCAL, NAMES, STATISTICS
 from degcorr.support.checks import brief
 from degcorr.support.errors import InputError
 from degcorr.support.version import is_before
@@ -82,7 +82,16 @@ def _all(kind: Kind, release: str | None, connected: bool) -> list[str]:
     ]
 
 
-def _function_name(function: Callable[..., Any], taken: Mapping[str, Any]) -> str:
+def local_statistic(given: object, of: str) -> Local:
+    """`of` is "nodes", "pairs" or "sets"."""
+    for record in LOCAL[of]:
+        if isinstance(given, str) and given.replace("-", "_") in (record.name, *record.aliases):
+            return record
+    choices = ", ".join(record.name for record in LOCAL[of])
+    raise InputError(f"There is no statistic {brief(given)} of {of}. Choose one of {choices}.")
+
+
+def function_name(function: Callable[..., Any], taken: Mapping[str, Any]) -> str:
     if home_library(function) is not None:
         function = unwrapped(function)
     base = name = getattr(function, "__name__", type(function).__name__).strip("<>")
@@ -104,7 +113,7 @@ def _by_name(statistics: Any, all_names: list[str]) -> dict[str, Any]:
         elif isinstance(entry, str) and entry == "all":
             given |= {name: name for name in all_names}
         elif callable(entry):
-            given[_function_name(entry, given)] = entry
+            given[function_name(entry, given)] = entry
         else:
             given[str(entry)] = entry
     return given

@@ -62,6 +62,11 @@ def _clustering_by_degree(measures: "Measures", degrees: list[int]) -> Array:
     return values_at(present, sums[present] / sizes[present], degrees)
 
 
+def _one_triangle_by_degree(measures: "Measures", degrees: list[int]) -> Array:
+    k = np.array(degrees, np.int64)
+    return 2 / (np.bincount(measures.degrees)[k] * k * (k - 1.0))
+
+
 TRANSITIVITY = Scalar(
     name="transitivity",
     label="transitivity",
@@ -109,6 +114,7 @@ CLUSTERING_BY_DEGREE = Curve(
     determined_by=(CLUSTERING_CURVE, TWO_SIDES),
     points=_degrees_above_one,
     compute=_clustering_by_degree,
+    steps=_one_triangle_by_degree,
 )
 FOUR_CYCLES = Scalar(
     name="four_cycles",

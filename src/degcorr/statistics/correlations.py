@@ -85,6 +85,11 @@ def _rich_club(measures: "Measures", thresholds: list[int]) -> Array:
     return inner_ends[clubs] / np.where(ordered_pairs > 0, ordered_pairs, np.nan)
 
 
+def _one_edge_in_club(measures: "Measures", thresholds: list[int]) -> Array:
+    members = len(measures.degrees) - np.searchsorted(np.sort(measures.degrees), thresholds, side="right")
+    return 2 / (members * (members - 1.0))
+
+
 def _club_thresholds(measures: "Measures") -> list[int]:
     """The degrees that have at least two nodes above them."""
     if measures.network.n_nodes < 2:
@@ -182,6 +187,7 @@ RICH_CLUB = Curve(
     determined_by=(CORRELATIONS,),
     points=_club_thresholds,
     compute=_rich_club,
+    steps=_one_edge_in_club,
 )
 CORRELATION_PROFILE = Curve(
     name="correlation_profile",

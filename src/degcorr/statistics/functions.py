@@ -1,16 +1,18 @@
 """A function of the user's, as a statistic. What it returns for the observed network decides its rows."""
 
 from collections.abc import Callable, Sized
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from degcorr.networks.network import Network
+from degcorr.networks.kinds import Kind
+from degcorr.networks.network import Network, nodes_of
 from degcorr.statistics.blocks import Block
 from degcorr.statistics.record import NO_KEYS, Domain, Keys
+from degcorr.statistics.selections import NodeSelection
 from degcorr.support.arrays import Array
-from degcorr.support.checks import brief
+from degcorr.support.checks import brief, counted
 from degcorr.support.errors import InputError, warn
 
 if TYPE_CHECKING:
@@ -74,6 +76,9 @@ class Function:
                 f"numbers, not {brief(returned)}."
             ) from error
 
+    def outline(self, kind: Kind) -> Block:
+        return Block(self.name)
+
     def observe(self, measures: "Measures") -> tuple[Block, Array]:
         keys, values = self._call(measures.network)
         domain = Domain.NETWORK if keys is NO_KEYS else Domain.KEYS
@@ -86,3 +91,32 @@ class Function:
         except Exception as error:
             error.add_note(_ON_A_SAMPLE)
             raise
+
+
+@dataclass(frozen=True)
+class NodeFunction(Function):
+    """One that gives a value for each node, in their order or by their labels."""
+
+    selection: NodeSelection
+
+    def _call(self, network: Network) -> tuple[Keys, Array]:
+        keys, values = super()._call(network)
+        names = nodes_of(network).names
+        if keys is NO_KEYS or (isinstance(keys, range) and len(keys) != len(names)):
+            found = "a single number" if keys is NO_KEYS else counted(len(keys), "value")
+            raise InputError(
+                f"The statistic {brief(self.name)} must return a value for each of the {len(names):,} nodes, or a "
+                f"mapping from their labels. It returned {found}."
+            )
+        if not isinstance(keys, range) and keys != list(names):
+            if strangers := set(keys).difference(names):
+                raise InputError(
+                    f"The statistic {brief(self.name)} returned a value for {brief(min(strangers, key=str))}, which is "
+                    f"no node's label. Labels are such as {brief(names[0])}."
+                )
+            values = _aligned(keys, values, names)
+        return self.selection, values[self.selection.nodes]
+
+    def observe(self, measures: "Measures") -> tuple[Block, Array]:
+        block, values = super().observe(measures)
+        return replace(block, domain=Domain.NODES), values

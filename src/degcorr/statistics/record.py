@@ -37,6 +37,9 @@ class Domain(Enum):
     DEGREES = "each degree"
     DEGREE_PAIRS = "each pair of degree bins"
     KEYS = "each of some names"
+    NODES = "each node"
+    NODE_PAIRS = "each pair of nodes"
+    SETS = "each set of nodes, or each pair of sets"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -76,6 +79,8 @@ class Statistic(ABC):
     # Its function also takes a `Stack` of many networks, and gives a value for each.
     is_batched: bool = False
     domain: Domain = Domain.NETWORK
+    # If it is a count over a number that the degrees fix: what one unit adds to the value at each key.
+    steps: Callable[["Measures", Any], Array] | None = None
 
     @abstractmethod
     def keys(self, measures: "Measures") -> Keys:
@@ -109,6 +114,23 @@ class Curve(Statistic):
 
     def keys(self, measures: "Measures") -> Keys:
         return self.points(measures)
+
+    def values(self, measures: Any, keys: Keys) -> ArrayLike:
+        return self.compute(measures, keys)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Local(Statistic):
+    """A value for each of the nodes, pairs or sets that the user selects. `compute` gets that `Selection`.
+
+    `reading` tells how to judge a value, if that is not plain.
+    """
+
+    compute: Callable[["Measures", Any], ArrayLike]
+    reading: str = ""
+
+    def keys(self, measures: "Measures") -> Keys:
+        return ()
 
     def values(self, measures: Any, keys: Keys) -> ArrayLike:
         return self.compute(measures, keys)

@@ -2,6 +2,9 @@
 
 from degcorr.networks.kinds import DIRECTED, TWO_MODE, UNDIRECTED, Feature
 from degcorr.statistics import clustering, connectivity, correlations, motifs, nestedness, small_world
+from degcorr.statistics.of_nodes import OF_NODES
+from degcorr.statistics.of_pairs import OF_PAIRS
+from degcorr.statistics.of_sets import OF_SETS
 from degcorr.statistics.record import Statistic
 
 # In the order of "all", on which stored runs depend. A new one may go anywhere, but these keep their order.
@@ -34,6 +37,8 @@ STATISTICS: tuple[Statistic, ...] = (
     connectivity.WEAK_COMPONENTS,
     connectivity.LARGEST_WEAK_COMPONENT,
 )
+# Those of `node_significance`, `pair_significance` and `set_significance`.
+LOCAL = {"nodes": OF_NODES, "pairs": OF_PAIRS, "sets": OF_SETS}
 NAMES = list(dict.fromkeys(statistic.name for statistic in STATISTICS))
 DEFAULTS = {
     UNDIRECTED: ("transitivity", "mean_clustering", "largest_component", "components", "largest_core", "assortativity"),

@@ -16,6 +16,10 @@ class CautionWarning(DegcorrWarning):
     """A sign that a test cannot be trusted. Its result lists these too, so a command need not print them twice."""
 
 
+class FewSamplesWarning(DegcorrWarning):
+    """No result can be significant. A trial run may mean that."""
+
+
 def caution(messages: Iterable[str]) -> None:
     for message in messages:
         warn(message, CautionWarning)

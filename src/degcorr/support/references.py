@@ -17,7 +17,8 @@ def _tex(text: str) -> str:
 class Reference:
     """In a sentence it prints as its citation, such as "Milo et al. 2002".
 
-    `authors` are written as in "Maslov, S.; Sneppen, K.". A preprint has its number as `journal`, and no volume.
+    `authors` are written as in "Maslov, S.; Sneppen, K.". A preprint has its number as `journal`, and no volume. A
+    book has its publisher there.
     """
 
     authors: str
@@ -26,6 +27,7 @@ class Reference:
     journal: str
     volume: int | None = None
     page: str | None = None
+    is_book: bool = False
 
     @property
     def _surnames(self) -> list[str]:
@@ -57,22 +59,30 @@ class Reference:
         fields = {
             "author": _tex(self.authors.replace("; ", " and ")),
             "title": f"{{{_tex(self.title)}}}",
-            "journal": _tex(self.journal),
+            "publisher" if self.is_book else "journal": _tex(self.journal),
             "volume": self.volume,
             "pages": self.page,
             "year": self.year,
         }
         lines = [f"  {name} = {{{value}}},\n" for name, value in fields.items() if value is not None]
-        return f"@article{{{key},\n{''.join(lines)}}}\n"
+        return f"@{'book' if self.is_book else 'article'}{{{key},\n{''.join(lines)}}}\n"
 
 
-BENJAMINI_HOCHBERG = Reference(
-    "Benjamini, Y.; Hochberg, Y.",
-    1995,
-    "Controlling the false discovery rate: a practical and powerful approach to multiple testing",
-    "Journal of the Royal Statistical Society B",
-    57,
-    "289",
+GUNEY = Reference(
+    "Guney, E.; Menche, J.; Vidal, M.; Barabási, A.-L.",
+    2016,
+    "Network-based in silico drug efficacy screening",
+    "Nature Communications",
+    7,
+    "10331",
+)
+HOLM = Reference(
+    "Holm, S.",
+    1979,
+    "A simple sequentially rejective multiple test procedure",
+    "Scandinavian Journal of Statistics",
+    6,
+    "65",
 )
 MASLOV_SNEPPEN = Reference(
     "Maslov, S.; Sneppen, K.", 2002, "Specificity and stability in topology of protein networks", "Science", 296, "910"
@@ -105,6 +115,14 @@ STRONA = Reference(
     5,
     "4114",
 )
+TUSHER = Reference(
+    "Tusher, V. G.; Tibshirani, R.; Chu, G.",
+    2001,
+    "Significance analysis of microarrays applied to the ionizing radiation response",
+    "Proceedings of the National Academy of Sciences",
+    98,
+    "5116",
+)
 WEBER_PORTO = Reference(
     "Weber, S.; Porto, M.",
     2007,
@@ -113,5 +131,12 @@ WEBER_PORTO = Reference(
     76,
     "046111",
 )
+WESTFALL_YOUNG = Reference(
+    "Westfall, P. H.; Young, S. S.",
+    1993,
+    "Resampling-based multiple testing: examples and methods for p-value adjustment",
+    "Wiley",
+    is_book=True,
+)
 # Those that any report may cite.
-GENERAL = (BENJAMINI_HOCHBERG, MASLOV_SNEPPEN, MILO_PROFILES, ORSINI, STRONA, WEBER_PORTO)
+GENERAL = (HOLM, MASLOV_SNEPPEN, MILO_PROFILES, ORSINI, STRONA, TUSHER, WEBER_PORTO, WESTFALL_YOUNG)

@@ -1,8 +1,6 @@
 """A node table: ids in the first column, and an attribute in each of the others."""
 
 import re
-import unicodedata
-from collections import defaultdict
 from dataclasses import replace
 from itertools import islice
 from pathlib import PurePath
@@ -20,15 +18,12 @@ from degcorr.networks.attributes import attribute_array, missing_values
 from degcorr.networks.column_names import is_column_word
 from degcorr.networks.foreign import Pairs
 from degcorr.networks.labels import Labels
+from degcorr.networks.lookup import name_key, nodes_by_name
 from degcorr.networks.nodes import Nodes
 from degcorr.support.arrays import Array
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import brief, counted
 from degcorr.support.spreadsheet import unguard
-
-
-def _key(name: object) -> str:
-    return unicodedata.normalize("NFC", str(name))
 
 
 def _column(cells: list[str]) -> Array:
@@ -60,15 +55,15 @@ def _header(table: Table, known: dict[str, list[int]]) -> tuple[int, list[str]]:
     start = next((i for i, row in enumerate(head[:MAX_TITLE_ROWS]) if sum(map(bool, row.cells)) > 1), None)
     if start is None:
         table.source.refuse("a node table needs ids in its first column, and attributes in the others.")
-    start = next((i for i in range(start) if _key(head[i].cells[0]) in known), start)
+    start = next((i for i in range(start) if name_key(head[i].cells[0]) in known), start)
     first = head[start]
     if (
         len(first.cells) == table.width - 1
         and not any(map(is_number, first.cells))
-        and _key(first.cells[0]) not in known
+        and name_key(first.cells[0]) not in known
     ):
         return start + 1, ["", *first.cells]  # R gives the column of ids no name.
-    if _key(first.cells[0]) not in known and not _looks_like_data(first, head[start + 1 :]):
+    if name_key(first.cells[0]) not in known and not _looks_like_data(first, head[start + 1 :]):
         return start + 1, first.cells
     for comment in table.leading_comments[-1:]:
         names = split_cells(comment.lstrip("#% \t"), table.delimiter or BLANKS) or []
@@ -85,21 +80,13 @@ def _partition(table: Table, nodes: Nodes) -> dict[str, Array]:
     return {PurePath(table.source.inner_name).stem: _column(cells)}
 
 
-def _index(nodes: Nodes) -> dict[str, list[int]]:
-    """The nodes that each id can mean. A label comes before an id that the two sides share."""
-    known = defaultdict(list)
-    for i, own in enumerate(nodes.ids or ()):
-        known[_key(own)].append(i)
-    return known | {_key(name): [i] for i, name in enumerate(nodes.names)}
-
-
 def _row_numbers(table: Table, start: int, header: list[str], known: dict[str, list[int]]) -> int:
     """1 if the first column is the unnamed one in which R and pandas number the rows, and the ids come next."""
     if len(header) < 3 or header[0] or not header[1]:
         return 0
     first, second = (["".join(row.cells[i : i + 1]) for row in table.head[start:]] for i in (0, 1))
     counts = first in ([str(i + base) for i in range(len(first))] for base in (0, 1))
-    holds_ids = len(set(second)) == len(second) and 2 * sum(_key(cell) in known for cell in second) > len(second)
+    holds_ids = len(set(second)) == len(second) and 2 * sum(name_key(cell) in known for cell in second) > len(second)
     if not holds_ids or not (counts or is_column_word(header[1])):
         return 0
     if not is_column_word(header[1]):
@@ -110,7 +97,7 @@ def _row_numbers(table: Table, start: int, header: list[str], known: dict[str, l
 
 
 def _columns(table: Table, nodes: Nodes) -> dict[str, Array]:
-    source, known = table.source, _index(nodes)
+    source, known = table.source, nodes_by_name(nodes)
     plain = unguard if table.delimiter in (",", ";") else str
     start, header = _header(table, known)
     skipped = _row_numbers(table, start, header, known)
@@ -120,7 +107,7 @@ def _columns(table: Table, nodes: Nodes) -> dict[str, Array]:
         if any(row.cells[len(header) :]) or (table.delimiter == BLANKS and len(row.cells) < len(header)):
             table.refuse_row(row, f"each row of this node table needs {len(header)} cells. Quote text with spaces.")
         name, *cells = map(plain, (row.cells + [""] * len(header))[skipped : len(header)])
-        matches = known.get(_key(name), [])
+        matches = known.get(name_key(name), [])
         if len(matches) > 1:
             table.refuse_row(row, f"both sides have the id {brief(name)}. Put L before it for a row, R for a column.")
         if not matches:
@@ -153,10 +140,10 @@ def _columns(table: Table, nodes: Nodes) -> dict[str, Array]:
 
 def _with_its_nodes(nodes: Nodes, table: Table) -> Nodes:
     """A table that came with the edges also declares the nodes that have none. A single column will do."""
-    known = _index(nodes)
+    known = nodes_by_name(nodes)
     first = table.head[0].cells[0]
-    ids = (row.cells[0] for row in islice(table.rows(), _key(first) not in known and not is_number(first), None))
-    added = [name for name in dict.fromkeys(ids) if _key(name) not in known]
+    ids = (row.cells[0] for row in islice(table.rows(), name_key(first) not in known and not is_number(first), None))
+    added = [name for name in dict.fromkeys(ids) if name_key(name) not in known]
     if not added or nodes.sides is not None:
         return nodes
     return replace(nodes, count=nodes.count + len(added), labels=Labels((*nodes.names, *added)))

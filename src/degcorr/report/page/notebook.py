@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from degcorr.inference.cases import StudyResult
+from degcorr.inference.local_result import LocalResult
 from degcorr.inference.result import Result
 from degcorr.inference.topics import topics
 from degcorr.inference.untested import leading_caveats
 from degcorr.inference.views import notes_of
 from degcorr.report.page.templating import filled
-from degcorr.report.text import across, caveats
+from degcorr.report.text import across, caveats, local_caveats, local_findings
 from degcorr.report.text.across import Grid
 from degcorr.report.text.cells import COLUMNS, table_notes, table_rows
 from degcorr.report.text.methods import network_name
@@ -16,6 +17,7 @@ from degcorr.support.display import NO_FORMULAS
 from degcorr.support.text import capitalized
 
 _MAX_ROWS = 60
+_LOCAL_ROWS = 15
 
 
 def view_html(
@@ -67,6 +69,16 @@ def results_html(results: list[Result]) -> str:
     notes = caveats.closing_caveats(results)
     title = f"Null-model test of {network_name(results[0])}"
     return view_html(title, facts, _grid(results), leading_caveats(results), notes)
+
+
+def local_html(local: LocalResult) -> str:
+    facts = [_null_model(local.result), ("seed", str(local.provenance.seed))]
+    facts.append(("findings", " ".join(local_findings.findings(local))))
+    grid = local_findings.top_grid(local, _LOCAL_ROWS)
+    notes = local_caveats.closing(local)
+    if len(grid.rows) < len(local.shown):
+        notes.append(f"These are the first {len(grid.rows)} rows of `.sorted_table`, which has {len(local.shown):,}.")
+    return view_html(local_findings.title(local), facts, grid, local_caveats.leading(local), notes)
 
 
 def study_html(study: StudyResult) -> str:

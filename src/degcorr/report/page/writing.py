@@ -1,4 +1,4 @@
-"""The report of a test, or of a study of many networks."""
+"""The report of a test, of a study of many networks, or of a test of nodes, pairs or sets."""
 
 from __future__ import annotations
 
@@ -8,7 +8,10 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from degcorr.formats.result_tables import csv_bytes
+from degcorr.inference import local_result
 from degcorr.inference.cases import StudyResult
+from degcorr.inference.local_result import LocalResult
+from degcorr.inference.result import Result
 from degcorr.inference.tidy import tidy_table
 from degcorr.inference.topics import topics
 from degcorr.inference.untested import leading_caveats
@@ -16,10 +19,11 @@ from degcorr.inference.views import provenance_of
 from degcorr.report.page.templating import filled
 from degcorr.report.plots.across import study_figures
 from degcorr.report.plots.figures import keep_layout, rendered
+from degcorr.report.plots.local import has_picture, local_figure
 from degcorr.report.plots.panels import report_figures
 from degcorr.report.plots.sheets import Captioned
 from degcorr.report.series import Results, as_study, checked_results
-from degcorr.report.text import across, details
+from degcorr.report.text import across, details, local_caveats, local_findings, local_methods
 from degcorr.report.text.caveats import closing_caveats
 from degcorr.report.text.cells import COLUMNS, table_notes, table_rows
 from degcorr.report.text.findings import findings
@@ -30,6 +34,9 @@ from degcorr.support.text import capitalized
 
 # The page shows so many points of a curve. Its CSV has all.
 _MAX_POINTS = 2000
+# Of a test of nodes, pairs or sets, so many rows are in view at once, and so many are in its CSV.
+_FIRST_ROWS = 25
+_MAX_LOCAL_ROWS = 50_000
 
 
 class _Download(NamedTuple):
@@ -65,25 +72,39 @@ def _wording(command: str | None) -> Callable[[str], str]:
     return in_flags if command else str
 
 
-def _shared(study: StudyResult, paragraphs: list[str], figures: list[Captioned], command: str | None) -> dict[str, Any]:
-    """What both kinds of page have. `paragraphs` are the details."""
-    results = study.results
-    methods = study_paragraph(study)
-    cited = details.references(results, [methods, *paragraphs])
+class _Parts(NamedTuple):
+    """What every page has. `details` are paragraphs, and `record` is the provenance."""
+
+    results: list[Result]
+    methods: str
+    details: list[str]
+    figures: list[Captioned]
+    table: bytes
+    record: object
+
+
+def _page_values(parts: _Parts, command: str | None) -> dict[str, Any]:
+    cited = details.references(parts.results, [parts.methods, *parts.details])
     bibtex = details.bibtex(cited)
     return {
-        "figures": [_figure(number, shown) for number, shown in enumerate(figures, 1)],
-        "csv": _download("table.csv", "text/csv", csv_bytes(tidy_table(study))),
-        "methods": methods,
-        "details": map(_wording(command), paragraphs),
-        "definitions": details.definitions(results),
+        "figures": [_figure(number, shown) for number, shown in enumerate(parts.figures, 1)],
+        "csv": _download("table.csv", "text/csv", parts.table),
+        "methods": parts.methods,
+        "details": map(_wording(command), parts.details),
+        "definitions": details.definitions(parts.results),
         "symbols": details.symbols(),
         "command": command,
-        "record": json.dumps(list(map(provenance_of, results)), indent=1, ensure_ascii=False),
+        "record": json.dumps(parts.record, indent=1, ensure_ascii=False),
         "references": [reference.entry for reference in cited],
         "bibtex": bibtex,
         "bib": _download("references.bib", "application/x-bibtex", bibtex.encode()),
     }
+
+
+def _shared(study: StudyResult, paragraphs: list[str], figures: list[Captioned], command: str | None) -> dict[str, Any]:
+    record = list(map(provenance_of, study.results))
+    parts = _Parts(study.results, study_paragraph(study), paragraphs, figures, csv_bytes(tidy_table(study)), record)
+    return _page_values(parts, command)
 
 
 def _page(study: StudyResult, command: str | None) -> str:
@@ -125,10 +146,44 @@ def _study_page(study: StudyResult, command: str | None) -> str:
     )
 
 
-def write_page(study: StudyResult, path: PathLike, command: str | None) -> None:
-    page = _page(study, command) if len(study.cases) == 1 else _study_page(study, command)
+def _local_page(local: LocalResult, command: str | None) -> str:
+    worded = _wording(command)
+    grid = local_findings.top_grid(local, _MAX_POINTS)
+    parts = _Parts(
+        results=[local.result],
+        methods=local_methods.paragraph(local),
+        details=local_methods.details(local),
+        figures=[local_figure(local)] if has_picture(local) else [],
+        table=csv_bytes(local_result.flat_table(local, _MAX_LOCAL_ROWS)),
+        record=local_result.provenance_of(local),
+    )
+    n_rows = len(local.shown)
+    return filled(
+        "local.html",
+        title=local_findings.title(local),
+        cautions=map(worded, local_caveats.leading(local)),
+        findings=local_findings.findings(local),
+        caveats=map(worded, local_caveats.closing(local)),
+        first=grid._replace(rows=grid.rows[:_FIRST_ROWS]),
+        rest=grid._replace(rows=grid.rows[_FIRST_ROWS:]),
+        n_rows=f"{n_rows:,}",
+        saved="every result" if n_rows <= _MAX_LOCAL_ROWS else f"the first {_MAX_LOCAL_ROWS:,} rows",
+        notes=grid.notes,
+        **_page_values(parts, command),
+    )
+
+
+def _save(page: str, path: PathLike) -> None:
     with replacing(path) as stream:
         stream.write(page.encode(errors="replace"))
+
+
+def write_page(study: StudyResult, path: PathLike, command: str | None) -> None:
+    _save(_page(study, command) if len(study.cases) == 1 else _study_page(study, command), path)
+
+
+def write_local_page(local: LocalResult, path: PathLike, command: str | None) -> None:
+    _save(_local_page(local, command), path)
 
 
 def write_report(results: Results, path: PathLike, *, command: str | None = None) -> None:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
+from degcorr.inference.alternatives import LEVEL
 from degcorr.inference.result import Result
-from degcorr.report.text.effects import LEVEL
+from degcorr.report.text.effects import sidedness
 from degcorr.support.text import listed, printable
 
 
@@ -21,10 +22,12 @@ def _samples_of(count: int, names: list[str]) -> str:
 def sampling_sentences(results: Iterable[Result]) -> str:
     """The null models, the number of samples and the level."""
     names_by_count: dict[int, dict[str, None]] = {}
+    results = list(results)
     for result in results:
         names_by_count.setdefault(result.provenance.samples, {})[null_in_words(result)] = None
     groups = [_samples_of(count, list(names)) for count, names in names_by_count.items()]
+    sides = sidedness(results[0].provenance.alternative)
     return (
-        f"Expected values are means over {listed(groups)}. A difference is significant if its two-sided empirical p, "
-        f"adjusted by the Benjamini–Hochberg procedure, is at most {LEVEL}."
+        f"Expected values are means over {listed(groups)}. A difference is significant if its {sides} empirical p, "
+        f"adjusted for the familywise error rate, is at most {LEVEL}."
     )

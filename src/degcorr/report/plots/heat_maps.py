@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm, Normalize
 from matplotlib.patches import Rectangle
 
+from degcorr.inference.alternatives import LEVEL
 from degcorr.inference.normality import is_far_from_normal
 from degcorr.inference.result import Result
 from degcorr.inference.topics import Topic, topics
@@ -22,7 +23,7 @@ from degcorr.report.plots.marks import SIGNIFICANT, mark_missing_verdicts
 from degcorr.report.plots.style import NO_VALUE
 from degcorr.report.plots.ticks import plain_log_ticks
 from degcorr.report.series import Results, checked_results
-from degcorr.report.text.effects import LEVEL, RATIO
+from degcorr.report.text.effects import RATIO
 from degcorr.statistics.record import Domain
 from degcorr.support.arrays import Array
 from degcorr.support.checks import one_of
@@ -118,7 +119,7 @@ def draw_heat_map(result: Result, topic: Topic, value: str, ax: Any, key: Key) -
     colours = colormaps["RdBu_r"].with_extremes(bad=NO_VALUE)
     shown = np.clip(cells, scale.norm.vmin, scale.norm.vmax)
     image = ax.imshow(shown, colours, scale.norm, origin="lower", aspect="auto", interpolation="nearest")
-    y, x = np.nonzero(grid.filled(rows.p_adjusted) <= LEVEL)
+    y, x = np.nonzero(grid.filled(rows.p_familywise) <= LEVEL)
     ax.plot(x, y, markersize=3.5, **_DOT)
     key.add_mark(SIGNIFICANT, line(markersize=4.5, **_DOT), "Dots mark significant cells.")
     _explain_grey(ax, key, cells, np.isnan(ratios))

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from degcorr.inference.alternatives import LEVEL
 from degcorr.inference.comparing import Comparison, Status
 from degcorr.inference.normality import is_far_from_normal
 from degcorr.inference.result import Result
@@ -11,7 +12,7 @@ from degcorr.inference.topics import Topic
 from degcorr.report.plots.labels import add_title, literal, null_name
 from degcorr.report.plots.legends import Key, line, patch
 from degcorr.report.plots.style import ink, paper
-from degcorr.report.text.effects import LEVEL, rounded_up, z_text
+from degcorr.report.text.effects import rounded_up, z_text
 from degcorr.support.arrays import Array
 from degcorr.support.palette import BLUE, BROWN, GREEN, GREY, ORANGE, PURPLE, SKY
 from degcorr.support.text import number
@@ -112,8 +113,8 @@ def z_and_p(result: Result, row: int) -> str:
     if not own.has(Status.TESTED):
         return ""
     name = "p" if result.comparison.has(Status.TESTED).sum() == 1 else "adjusted p"
-    value = float(own.p_adjusted)
-    p = f"{name} ≤ {rounded_up(value)}" if own.is_bound else f"{name} = {number(value, 2)}"
+    value = float(own.p_familywise)
+    p = f"{name} ≤ {rounded_up(value)}" if own.is_familywise_bound else f"{name} = {number(value, 2)}"
     if not np.isfinite(own.z) or is_far_from_normal(result, np.array([row]))[0]:
         return p
     return f"{z_text(float(own.z))}, {p}"
@@ -136,8 +137,8 @@ def draw_dots(ax: Any, key: Key, x: Array, y: Array, rows: Comparison, colour: s
     """Filled where the network differs significantly, and crosses where that is not tested."""
     is_shown = np.isfinite(x) & np.isfinite(y)
     is_tested = is_shown & rows.has(Status.TESTED)
-    differs = is_tested & (rows.p_adjusted <= LEVEL)
-    is_unsure = is_tested & ~differs & rows.is_bound
+    differs = is_tested & rows.is_significant
+    is_unsure = is_tested & rows.lacks_samples
     is_untested = is_shown & ~is_tested
     style = {"linewidths": 0.7, "zorder": 3}
     for chosen, marker, area in ((is_tested & ~is_unsure, "o", size**2), (is_unsure, _UNSURE.marker, 0.7 * size**2)):

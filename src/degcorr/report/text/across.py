@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from degcorr.inference.alternatives import LEVEL
 from degcorr.inference.cases import Case, StudyResult
 from degcorr.inference.comparing import Status
 from degcorr.inference.effects import Effect, Effects, effects_of
@@ -13,7 +14,7 @@ from degcorr.inference.topics import topics
 from degcorr.inference.untested import leading_caveats
 from degcorr.report.text import caveats
 from degcorr.report.text.cells import COLUMNS, table_notes, table_rows
-from degcorr.report.text.effects import LEVEL, size_text
+from degcorr.report.text.effects import not_significantly, size_text
 from degcorr.support.checks import counted
 from degcorr.support.notices import for_whom
 from degcorr.support.text import capitalized, listed, number
@@ -72,7 +73,7 @@ def _median(values: list[float], digits: int) -> str:
 
 
 def _count(effects: list[Effect], higher: bool) -> int:
-    return sum(bool(effect.differs(LEVEL, higher).any()) for effect in effects)
+    return sum(bool(effect.differs(higher).any()) for effect in effects)
 
 
 def _medians(effects: list[Effect]) -> list[str]:
@@ -141,7 +142,8 @@ def _answer(study: StudyResult, effects: Effects, tested: list[Effect]) -> str:
     counts = {"higher": _count(tested, higher=True), "lower": _count(tested, higher=False)}
     found = sorted((direction for direction in counts if counts[direction]), key=counts.__getitem__, reverse=True)
     if not found:
-        return f"does not differ significantly from what is expected from {explainer} in any of the {cases}"
+        alternative = tested[0].result.provenance.alternative
+        return f"{not_significantly(alternative, f'what is expected from {explainer}')} in any of the {cases}"
     somewhere = "" if effects.topic.is_single else ", in some of its values,"
     among = f"all {cases}" if counts[found[0]] == len(tested) > 2 else f"{counts[found[0]]:,} of the {cases}"
     contrast = "".join(f", and {direction} in {counts[direction]:,}" for direction in found[1:])
@@ -154,7 +156,7 @@ def _verdict(subject: str, study: StudyResult, effects: Effects, of_null: list[E
     if not tested:
         return f"{subject} is always {_why_untested(untested)} when {of_null[0].result.words.explainer} are kept."
     sentence = f"{subject} {_answer(study, effects, tested)}{_span(effects, tested)}."
-    unsure = sum(bool((one.rows.is_bound & (one.rows.p_adjusted > LEVEL)).any()) for one in tested)
+    unsure = sum(bool(one.rows.lacks_samples.any()) for one in tested)
     if unsure:
         sentence += f" In {unsure:,} it lies beyond all samples, which are too few for significance."
     if untested:

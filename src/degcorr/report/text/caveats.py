@@ -2,12 +2,13 @@
 
 import math
 
+from degcorr.inference.alternatives import LEVEL, tails
 from degcorr.inference.comparing import Status
+from degcorr.inference.corrections import count_tested, samples_needed
 from degcorr.inference.result import Result
 from degcorr.inference.topics import Topic, topics
 from degcorr.null_models.choice import kind_of_samples
 from degcorr.null_models.record import CONNECTED
-from degcorr.report.text.effects import LEVEL
 from degcorr.support.checks import counted
 from degcorr.support.text import capitalized, first_few
 
@@ -56,10 +57,11 @@ def setting(results: list[Result]) -> list[str]:
 def _samples_to_pass(result: Result) -> int | None:
     """Those with which the values that lie beyond all samples would be significant, if they are not yet."""
     rows = result.comparison
-    beyond = int(rows.is_bound.sum())
-    if not (rows.is_bound & (rows.p_adjusted > LEVEL)).any():
+    if not rows.lacks_samples.any():
         return None
-    needed = 2 * int(rows.has(Status.TESTED).sum()) / (beyond * LEVEL)
+    # Only the samples that have a row count for it.
+    fraction = rows.defined[rows.lacks_samples].max() / result.provenance.samples
+    needed = samples_needed(count_tested(result), result.provenance.alternative) / fraction
     unit = 10 ** math.floor(math.log10(needed))
     return max(math.ceil(needed / unit) * unit, 2 * result.provenance.samples)
 
@@ -69,18 +71,19 @@ def _is_borderline(result: Result, topic: Topic) -> bool:
     row = result.comparison[topic.rows[0]]
     if row.status != Status.TESTED or row.is_bound:
         return False
-    tail = float(row.p) / 2
+    tail = float(row.p) / tails(result.provenance.alternative)
     relative_error = math.sqrt((1 - tail) / (tail * int(row.defined)))
-    return abs(math.log(float(row.p_adjusted) / LEVEL)) < 2 * relative_error
+    return abs(math.log(float(row.p_familywise) / LEVEL)) < 2 * relative_error
 
 
 def on_too_few_samples(results: list[Result]) -> list[str]:
     """Nothing, unless the number of samples stands in the way of a significant result."""
     if needed := [count for count in map(_samples_to_pass, results) if count is not None]:
         return [f"Values that lie beyond all samples may be significant with {max(needed):,} samples or more."]
-    tested = [result.provenance.samples for result in results if result.comparison.has(Status.TESTED).any()]
-    if tested and 2 / (min(tested) + 1) > LEVEL:
-        return [f"With {min(tested)} samples, no result can be significant."]
+    for result in results:
+        samples = result.provenance.samples
+        if samples < (least := samples_needed(count_tested(result), result.provenance.alternative)):
+            return [f"With {samples:,} samples, no result can be significant. That takes at least {least:,}."]
     return []
 
 

@@ -8,12 +8,12 @@ from degcorr.inference.comparing import Comparison, Status
 from degcorr.inference.normality import is_far_from_normal
 from degcorr.inference.result import Result
 from degcorr.inference.topics import Topic
-from degcorr.report.text.effects import ratio_text, rounded_up
+from degcorr.report.text.effects import p_cell, ratio_text
 from degcorr.support.text import capitalized, number
 
 COLUMNS = ("null mean", "SD", "obs/exp", "z", "p", "adjusted p")
 BOUND = "≤ marks a bound on p: no sample reached the observed value."
-_BRACKETS = "A z in brackets comes from a null distribution that is far from normal, so go by p."
+BRACKETS = "A z in brackets comes from a null distribution that is far from normal, so go by p."
 
 
 class Entry(NamedTuple):
@@ -35,13 +35,13 @@ class Row(NamedTuple):
     entries: list[Entry]
 
 
-def _cells(row: Comparison, has_ratio: bool, is_odd: bool) -> list[str]:
+def row_cells(row: Comparison, has_ratio: bool, is_odd: bool) -> list[str]:
     mean = number(float(row.mean))
     if row.is_constant:
         return [mean, "0" if row.status == Status.UNVARIED else "fixed", "-", "-", "-", "-"]
     ratio = ratio_text(float(row.ratio)) if has_ratio and np.isfinite(row.ratio) else "-"
     z = number(float(row.z), 3)
-    p = [f"≤{rounded_up(float(p))}" if row.is_bound else number(float(p), 2) for p in (row.p, row.p_adjusted)]
+    p = [p_cell(float(row.p), bool(row.is_bound)), p_cell(float(row.p_familywise), bool(row.is_familywise_bound))]
     return [mean, number(float(row.std), 3), ratio, f"({z})" if is_odd else z, *p]
 
 
@@ -51,7 +51,7 @@ def _entries(result: Result, topic: Topic, count: int | None) -> list[Entry]:
     entries = []
     for index, is_odd in zip(rows.tolist(), is_far_from_normal(result, rows).tolist(), strict=True):
         row = result.comparison[index]
-        cells = _cells(row, has_ratio, is_odd)
+        cells = row_cells(row, has_ratio, is_odd)
         entries.append(Entry(result, number(float(row.observed)), cells, bool(row.is_bound), is_odd))
     return entries
 
@@ -79,5 +79,5 @@ def table_notes(rows: list[Row]) -> list[str]:
     """A key to the marks that these rows have, as one paragraph or none."""
     entries = [entry for row in rows for entry in row.entries]
     notes = [BOUND] if any(entry.is_bound for entry in entries) else []
-    notes += [_BRACKETS] if any(entry.is_far_from_normal for entry in entries) else []
+    notes += [BRACKETS] if any(entry.is_far_from_normal for entry in entries) else []
     return [" ".join(notes)] if notes else []

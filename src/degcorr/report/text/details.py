@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from degcorr.inference.cases import StudyResult
+from degcorr.inference.corrections import has_many_rows
 from degcorr.inference.result import Result
 from degcorr.inference.topics import topics
 from degcorr.report.text.caveats import mixing_checks
@@ -14,6 +15,13 @@ from degcorr.support.text import capitalized
 _OTHER_P = (
     "The two-sided p of vegan's oecosimu is (2b + 1)/(n + 1), which is smaller by 1/(n + 1). A statistic that has the "
     "observed value in every sample is not tested."
+)
+SCORES = (
+    "For the maxT method, each value x has the score (x − mean)/√(variance + g²), with the observed network counted "
+    "among the samples. g keeps rare and long-tailed values from hiding the others. It is 1 for a count, and what one "
+    "unit adds for a count divided by a constant. Otherwise g² is the fourth cumulant over the variance, if that is "
+    "positive, without the most extreme network. The adjusted p is the fraction of the networks whose most extreme "
+    "score reaches that of x, and at least the value's own p."
 )
 _SMALL_COUNTS = (
     "In a significance profile, a count whose null distribution is far from normal has an SD of at least 1, so that "
@@ -43,12 +51,17 @@ def _sampling(result: Result) -> str:
 
 def _testing(results: list[Result]) -> str:
     has_census = any(topic.is_census for result in results for topic in topics(result))
-    return f"{_OTHER_P} {_SMALL_COUNTS}" if has_census else _OTHER_P
+    applies = {_OTHER_P: True, SCORES: any(map(has_many_rows, results)), _SMALL_COUNTS: has_census}
+    return " ".join(text for text in applies if applies[text])
+
+
+def how_sampled(results: list[Result]) -> list[str]:
+    return [*_reading(results[0]), *map(_sampling, results), *mixing_checks(results)]
 
 
 def details(results: list[Result]) -> list[str]:
     """Paragraphs on one network."""
-    return [*_reading(results[0]), *map(_sampling, results), *mixing_checks(results), _testing(results)]
+    return [*how_sampled(results), _testing(results)]
 
 
 def study_details(study: StudyResult) -> list[str]:

@@ -4,12 +4,11 @@ import math
 
 import numpy as np
 
+from degcorr.inference.alternatives import TWO_SIDED
 from degcorr.inference.comparing import Comparison
 from degcorr.support.arrays import Array
 from degcorr.support.text import listed, number
 
-# An adjusted p up to this is significant.
-LEVEL = 0.05
 RATIO = "observed / expected"
 DIFFERENCE = "observed − expected"
 _MAX_DECIMALS = 8
@@ -84,8 +83,23 @@ def z_text(z: float) -> str:
     return f"z = {with_decimals(z, decimals)}"
 
 
+def not_significantly(alternative: str, expected: str) -> str:
+    """It follows the subject, and "expected from ..." ends it."""
+    if alternative == TWO_SIDED:
+        return f"does not differ significantly from {expected}"
+    return f"is not significantly {'higher' if alternative == 'greater' else 'lower'} than {expected}"
+
+
+def sidedness(alternative: str) -> str:
+    return alternative if alternative == TWO_SIDED else "one-sided"
+
+
+def p_cell(p: float, is_bound: bool) -> str:
+    return f"≤{rounded_up(p)}" if is_bound else number(p, 2)
+
+
 def p_text(rows: Comparison) -> str:
     """Of one row, or a bound for several."""
-    p = float(np.max(rows.p_adjusted))
-    is_exact = np.size(rows.p_adjusted) == 1 and not np.any(rows.is_bound)
+    p = float(np.max(rows.p_familywise))
+    is_exact = np.size(rows.p_familywise) == 1 and not np.any(rows.is_familywise_bound)
     return f"adjusted p = {number(p, 2)}" if is_exact else f"adjusted p ≤ {rounded_up(p)}"

@@ -52,7 +52,7 @@ class _Difference(NamedTuple):
 
 def _differences(rows: Comparison, is_tested: Array, has_ratio: bool) -> list[_Difference]:
     strongest_first = np.argsort(-effects.strengths(rows, has_ratio), kind="stable")
-    is_significant = is_tested & (rows.p_adjusted <= effects.LEVEL)
+    is_significant = is_tested & rows.is_significant
     found = []
     for is_higher in (True, False):
         differs = is_significant & ((rows.observed > rows.mean) == is_higher)
@@ -152,15 +152,17 @@ def on_tied_counts(results: list[Result], topic: Topic) -> list[str]:
     return []
 
 
-def _not_significant(subject: str, explainer: str, rows: Comparison) -> str:
+def _not_significant(subject: str, result: Result, rows: Comparison) -> str:
+    explainer = result.words.explainer
     values = counted(len(rows.p), "value")
-    if beyond := int(rows.is_bound.sum()):
+    if beyond := int(rows.lacks_samples.sum()):
         return (
             f"{subject} lies beyond all samples that keep {explainer} in {beyond:,} of its {values}, but the samples "
             "are too few for significance."
         )
-    least = effects.p_text(rows[int(np.argmin(rows.p_adjusted))])
-    return f"{subject} does not differ significantly from what is expected from {explainer} ({values}, least {least})."
+    least = effects.p_text(rows[int(np.argmin(rows.p_familywise))])
+    answer = effects.not_significantly(result.provenance.alternative, f"what is expected from {explainer}")
+    return f"{subject} {answer} ({values}, least {least})."
 
 
 def _untested(subject: str, explainer: str, rows: Comparison) -> str:
@@ -182,7 +184,7 @@ def verdict_on_many(subject: str, result: Result, topic: Topic) -> str:
     if found := _differences(rows, is_tested, topic.has_ratio(result)):
         sentence = _significant(subject, result, topic, is_tested, found)
     else:
-        sentence = _not_significant(subject, explainer, rows[is_tested])
+        sentence = _not_significant(subject, result, rows[is_tested])
     fewest = int(rows.defined[is_tested].min())
     if fewest < result.provenance.samples:
         sentence += f" Some points exist in only {fewest:,} of the samples."

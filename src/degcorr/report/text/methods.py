@@ -3,18 +3,19 @@
 from collections.abc import Sequence
 from pathlib import PurePath
 
+from degcorr.inference.alternatives import LEVEL, TWO_SIDED
 from degcorr.inference.cases import StudyResult
 from degcorr.inference.comparing import Status
+from degcorr.inference.corrections import count_tested, has_many_rows
 from degcorr.inference.inputs import Input
 from degcorr.inference.profiles import usual_profile
 from degcorr.inference.result import Result
 from degcorr.inference.topics import Topic, topics
 from degcorr.networks.kinds import Kind
 from degcorr.report.text.chains import moves_of
-from degcorr.report.text.effects import LEVEL
 from degcorr.statistics.record import Statistic
 from degcorr.support.checks import counted
-from degcorr.support.references import BENJAMINI_HOCHBERG, MILO_PROFILES, WEBER_PORTO
+from degcorr.support.references import HOLM, MILO_PROFILES, WEBER_PORTO, WESTFALL_YOUNG
 from degcorr.support.text import listed
 
 _PROFILES = {
@@ -44,7 +45,7 @@ def _software(release: str, seeds: set[int]) -> str:
     return f"degcorr {release} ({seeded}), which builds on {WEBER_PORTO.in_text}"
 
 
-def _null_model(result: Result) -> list[str]:
+def null_model_sentences(result: Result) -> list[str]:
     provenance = result.provenance
     sampling = provenance.sampling
     words = result.words
@@ -56,15 +57,15 @@ def _null_model(result: Result) -> list[str]:
     return sentences
 
 
-def _with_sources(statistic: Statistic) -> str:
+def with_sources(statistic: Statistic, called: str | None = None) -> str:
     """A short name in brackets, as in "nestedness (NODF)", shares them with the sources."""
-    subject, _, short_name = statistic.subject.partition(" (")
+    subject, _, short_name = (called or statistic.subject).partition(" (")
     within = filter(None, [short_name.removesuffix(")"), *map(str, statistic.references)])
     return f"{subject} ({'; '.join(within)})"
 
 
 def _statistics(every: list[Topic]) -> list[str]:
-    names = [_with_sources(one.statistic) if one.statistic else f"the custom statistic {one.subject}" for one in every]
+    names = [with_sources(one.statistic) if one.statistic else f"the custom statistic {one.subject}" for one in every]
     sentences = [f"We measured {listed(list(dict.fromkeys(names)))}."]
     if undirected := list(dict.fromkeys(one.subject for one in every if one.blocks[0].ignores_directions)):
         sentences.append(f"Directions were ignored for {listed(undirected)}.")
@@ -73,17 +74,36 @@ def _statistics(every: list[Topic]) -> list[str]:
     return sentences
 
 
+def p_sentences(alternative: str) -> list[str]:
+    moments = "Expected values are null means, given ± the SD of the samples, and z = (observed − expected)/SD."
+    if alternative == TWO_SIDED:
+        formula = "Two-sided empirical p values are min(1, 2(b + 1)/(n + 1))"
+        reached = "at least as extreme"
+    else:
+        formula = "One-sided empirical p values are (b + 1)/(n + 1)"
+        reached = "at least as high" if alternative == "greater" else "at least as low"
+    return [moments, f"{formula}, where b of the n samples are {reached} as the observed value."]
+
+
+def _correction(results: list[Result], within: str) -> str:
+    steps = []
+    if any(map(has_many_rows, results)):
+        steps.append(f"over the values of each statistic by the maxT method ({WESTFALL_YOUNG})")
+    if any(count_tested(result) > 1 for result in results):
+        steps.append(f"over the statistics by Holm's method ({HOLM})")
+    if not steps:
+        return f"They were called significant at {LEVEL}."
+    return (
+        f"They were adjusted for the familywise error rate within each {within}, {' and then '.join(steps)}, and "
+        f"called significant at {LEVEL}."
+    )
+
+
 def _testing(results: list[Result], within: str) -> list[str]:
     sentences = []
     if side := results[0].provenance.project:
         sentences.append(f"All statistics are those of the projections on the {side}.")
-    return [
-        *sentences,
-        "Expected values are null means, given ± the SD of the samples, and z = (observed − expected)/SD.",
-        "Two-sided empirical p values are min(1, 2(b + 1)/(n + 1)), where b of the n samples are at least as extreme "
-        f"as the observed value. They were adjusted for the false discovery rate within each {within} "
-        f"({BENJAMINI_HOCHBERG}), and called significant at {LEVEL}.",
-    ]
+    return [*sentences, *p_sentences(results[0].provenance.alternative), _correction(results, within)]
 
 
 def _thresholding(densities: Sequence[float]) -> list[str]:
@@ -93,22 +113,22 @@ def _thresholding(densities: Sequence[float]) -> list[str]:
     return [f"Thresholding kept the strongest edges, at {noun} of {listed([f'{one:g}' for one in densities])}."]
 
 
-def _one_network(results: list[Result]) -> str:
+def opening_sentence(results: list[Result], compared_with: str = "it with random networks") -> str:
     provenance = results[0].provenance
     network = provenance.network
     seeds = {result.provenance.seed for result in results}
     software = _software(provenance.release, seeds)
     subject = "the largest component of the network" if network.is_largest_component else "the network"
     return (
-        f"We treated {subject} ({_sizes(network)}) as {_adjective(network.kind)} and unweighted, and compared it "
-        f"with random networks from {software}."
+        f"We treated {subject} ({_sizes(network)}) as {_adjective(network.kind)} and unweighted, and compared "
+        f"{compared_with} from {software}."
     )
 
 
 def methods_paragraph(results: list[Result], densities: Sequence[float] = ()) -> str:
     """Of one network."""
-    opening = [*_thresholding(densities), _one_network(results)]
-    nulls = [sentence for result in results for sentence in _null_model(result)]
+    opening = [*_thresholding(densities), opening_sentence(results)]
+    nulls = [sentence for result in results for sentence in null_model_sentences(result)]
     return " ".join([*opening, *nulls, *_statistics(topics(results[0])), *_testing(results, "null model")])
 
 
@@ -138,7 +158,7 @@ def study_paragraph(study: StudyResult) -> str:
     results = study.results
     nulls: dict[str, dict[str, None]] = {}
     for result in results:
-        first, *others = _null_model(result)
+        first, *others = null_model_sentences(result)
         nulls.setdefault(first, {}).update(dict.fromkeys(others))
     described = [sentence for first, others in nulls.items() for sentence in (first, *others)]
     statistics = _statistics([topic for result in results for topic in topics(result)])

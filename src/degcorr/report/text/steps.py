@@ -5,7 +5,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from degcorr.inference.result import Result
-from degcorr.report.text.effects import LEVEL
 from degcorr.support.text import listed
 
 # A step counts if it moves the mean by this many standard errors, and this fraction of the way to the observed value.
@@ -53,7 +52,7 @@ def step_sentences(results: list[Result], row: int) -> list[str]:
     for weak, strong in pairwise(results):
         added = _added(weak, strong)
         observed = float(weak.comparison.observed[row])
-        remains = all(result.comparison.p_adjusted[row] <= LEVEL for result in (weak, strong))
+        remains = all(result.comparison[row].is_significant for result in (weak, strong))
         if added is not None and remains and observed != weak.comparison.mean[row]:
             means = _null_mean(weak, row), _null_mean(strong, row)
             sentences.append(step_sentence(observed, *means, added, is_first=weak is results[0]))

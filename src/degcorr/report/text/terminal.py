@@ -4,10 +4,11 @@ import re
 import textwrap
 
 from degcorr.inference.cases import StudyResult
+from degcorr.inference.local_result import LocalResult
 from degcorr.inference.result import Result
 from degcorr.inference.topics import topics
 from degcorr.inference.untested import leading_caveats
-from degcorr.report.text import across
+from degcorr.report.text import across, local_caveats, local_findings
 from degcorr.report.text.caveats import closing_caveats
 from degcorr.report.text.cells import COLUMNS, Row, table_notes, table_rows
 from degcorr.report.text.findings import findings
@@ -81,6 +82,19 @@ def results_text(results: list[Result], for_command: bool) -> str:
 def _grid(grid: across.Grid, for_command: bool) -> list[str]:
     align = "<" * grid.n_labels + ">" * (len(grid.titles) - grid.n_labels)
     return [_aligned([grid.titles, *grid.rows], align, for_command)] if grid.rows else []
+
+
+def local_text(local: LocalResult, top: int, for_command: bool) -> str:
+    """With the first rows of the sorted table."""
+    grid = local_findings.top_grid(local, top)
+    provenance = local.provenance
+    last = f"{provenance.samples:,} samples of the null model {provenance.null.title}, seed {provenance.seed}."
+    if len(grid.rows) < len(local.shown):
+        last += f" {'--table and --json give' if for_command else '`.table` has'} all {len(local.shown):,} rows."
+    cautions = _cautions(local_caveats.leading(local), for_command)
+    closing = _worded([*grid.notes, *local_caveats.closing(local), last], for_command)
+    found = map(_wrapped, local_findings.findings(local))
+    return "\n\n".join([*cautions, *found, *_grid(grid, for_command), *closing])
 
 
 def study_text(study: StudyResult, for_command: bool) -> str:

@@ -1,10 +1,11 @@
 """What one null model says of one value."""
 
+from degcorr.inference.alternatives import LEVEL, TWO_SIDED
 from degcorr.inference.comparing import Comparison, Status
 from degcorr.inference.normality import is_far_from_normal
 from degcorr.inference.result import Result
 from degcorr.inference.topics import Topic
-from degcorr.report.text.effects import LEVEL, against, p_text, sizes_text, z_text
+from degcorr.report.text.effects import against, not_significantly, p_text, sizes_text, z_text
 from degcorr.statistics.record import Combination
 
 _NOT_TESTED = {
@@ -26,15 +27,15 @@ def has_usable_z(result: Result, topic: Topic) -> bool:
 
 
 def is_as_expected(row: Comparison) -> bool:
-    return bool(row.p_adjusted > LEVEL and not row.is_bound)
+    return bool(row.p_familywise > LEVEL and not row.is_familywise_bound)
 
 
-def _answer(subject: str | None, row: Comparison, explainer: str) -> str:
-    if subject is None:
+def _answer(subject: str | None, row: Comparison, explainer: str, alternative: str) -> str:
+    if subject is None and alternative == TWO_SIDED:
         return f"Nor does it differ from that expected from {explainer}"
     if is_as_expected(row):
-        return f"{subject} does not differ significantly from the value expected from {explainer}"
-    if row.p_adjusted <= LEVEL:
+        return f"{subject or 'It'} {not_significantly(alternative, f'the value expected from {explainer}')}"
+    if row.is_significant:
         return f"{subject} is {'higher' if row.observed > row.mean else 'lower'} than expected from {explainer}"
     return f"{subject} lies beyond all samples that keep {explainer}, which are too few for significance"
 
@@ -56,4 +57,5 @@ def single_verdict(subject: str | None, result: Result, topic: Topic) -> str:
     explainer = result.words.explainer
     if row.status != Status.TESTED:
         return f"{subject} {not_tested(int(row.status), explainer)}."
-    return f"{_answer(subject, row, explainer)}: {against(row)} ({_evidence(result, topic, row)})."
+    answer = _answer(subject, row, explainer, result.provenance.alternative)
+    return f"{answer}: {against(row)} ({_evidence(result, topic, row)})."

@@ -1,0 +1,69 @@
+"""Put names beside some points, where they cover no other name and few points."""
+
+from typing import Any
+
+import numpy as np
+
+from degcorr.report.plots.labels import text_width
+from degcorr.report.plots.style import font_points, ink
+from degcorr.support.arrays import Array
+
+# In points: how far a name may stand from its dot, the nearest first.
+_DISTANCES = (4, 11, 20, 32, 46)
+_DIRECTIONS = np.array([(1, 0), (-1, 0), (0.8, 0.6), (-0.8, 0.6), (0.8, -0.6), (-0.8, -0.6), (0, 1), (0, -1)])
+_MARGIN = 2.5
+
+
+def _box(anchor: Array, direction: Array, size: Array) -> Array:
+    """The lower left and upper right corners of a name that stands in this direction from its anchor."""
+    centre = anchor + np.sign(direction) * size / 2
+    return np.array([centre - size / 2, centre + size / 2])
+
+
+def _covered(box: Array, points: Array) -> int:
+    return int(((points > box[0] - _MARGIN) & (points < box[1] + _MARGIN)).all(axis=1).sum())
+
+
+def _overlap(first: Array, second: Array) -> bool:
+    return bool(((first[0] < second[1]) & (second[0] < first[1])).all())
+
+
+def _best_place(dot: Array, size: Array, frame: Array, taken: list[Array], points: Array) -> tuple[Array, Array] | None:
+    """The offset and the box with the fewest points under it, if there is room at all."""
+    places = []
+    for step, distance in enumerate(_DISTANCES):
+        for direction in _DIRECTIONS:
+            box = _box(dot + distance * direction, direction, size)
+            is_inside = (box[0] >= 0).all() and (box[1] <= frame).all()
+            if is_inside and not any(_overlap(box, other) for other in taken):
+                places.append((3 * _covered(box, points) + step, distance * direction, box))
+    return min(places, key=lambda place: place[0])[1:] if places else None
+
+
+def name_points(ax: Any, x: Array, y: Array, names: dict[int, str]) -> None:
+    """`names` is by place in x and y, the most important first. Set the scales and limits before."""
+    font_size = 0.9 * font_points("xtick.labelsize")
+    frame = ax.bbox.size * 72 / ax.figure.dpi
+    points = (ax.transScale + ax.transLimits).transform(np.column_stack([x, y])) * frame
+    others = np.unique(points.round(), axis=0)
+    taken: list[Array] = []
+    for place, name in names.items():
+        size = np.array([72 * text_width(name, font_size), 1.15 * font_size])
+        found = _best_place(points[place], size, frame, taken, others)
+        if found is None:
+            continue
+        offset, box = found
+        taken.append(box)
+        leader = {"arrowstyle": "-", "linewidth": 0.4, "color": ink(), "shrinkA": 0, "shrinkB": 2}
+        text = ax.annotate(
+            name,
+            (x[place], y[place]),
+            tuple(offset),
+            textcoords="offset points",
+            ha=("right", "center", "left")[int(np.sign(offset[0])) + 1],
+            va=("top", "center", "bottom")[int(np.sign(offset[1])) + 1],
+            fontsize=font_size,
+            arrowprops=leader if np.hypot(*offset) > _DISTANCES[0] + 1 else None,
+            zorder=5,
+        )
+        text.set_in_layout(False)
