@@ -24,6 +24,7 @@ GROUPS = (
     "dynamics",
     "ensembles",
     "many_rows",
+    "local",
     "many_networks",
     "commands",
     "scale",

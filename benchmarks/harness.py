@@ -30,6 +30,9 @@ _FILES = {
     "email": "email-Eu-core.txt.gz",
     "E. coli": "kinds/coliInterNoAutoRegVec.txt",
     "mice": "studies/mice_connectomes.npz",
+    "Senate": "studies/senate108.tsv",
+    "interactome": "studies/menche_interactome.sif",
+    "diseases": "studies/menche_disease_genes.tsv",
     "BMS1": "kinds/BMS1.txt",
 }
 

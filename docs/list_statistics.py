@@ -1,10 +1,11 @@
 """Write the tables of statistics.md from the records of the statistics."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from degcorr.networks.kinds import KINDS
 from degcorr.statistics.record import SYMBOLS, Family, Statistic
-from degcorr.statistics.table import DEFAULTS, by_needs
+from degcorr.statistics.table import DEFAULTS, LOCAL, by_needs
 from degcorr.support.text import capitalized
 
 PAGE = Path(__file__).with_name("statistics.md")
@@ -23,7 +24,7 @@ def _line(statistic: Statistic) -> str:
     return f"| {' | '.join(cells)} |"
 
 
-def _section(title: str, statistics: list[Statistic]) -> str:
+def _section(title: str, statistics: Sequence[Statistic]) -> str:
     head = [f"## {title}", "", "| Name | A row for | It is | Formula | Source |", "|---|---|---|---|---|"]
     return "\n".join([*head, *map(_line, statistics)])
 
@@ -38,14 +39,18 @@ def _defaults() -> str:
     return "\n".join(["## Defaults", "", "| Network | Tested if you name none |", "|---|---|", *lines])
 
 
+def _groups() -> dict[str, Sequence[Statistic]]:
+    return {**by_needs(), **{f"Statistics of {name}": group for name, group in LOCAL.items()}}
+
+
 def _references() -> str:
-    cited = {reference for group in by_needs().values() for statistic in group for reference in statistic.references}
+    cited = {reference for group in _groups().values() for statistic in group for reference in statistic.references}
     return "\n".join(["## References", "", *sorted(f"- {reference.entry}" for reference in cited)])
 
 
 def refreshed() -> str:
     introduction = PAGE.read_text(encoding="utf-8").partition(MARK)[0]
-    sections = [_section(title, statistics) for title, statistics in by_needs().items()]
+    sections = [_section(title, statistics) for title, statistics in _groups().items()]
     return introduction + MARK + "\n" + "\n\n".join([_symbols(), *sections, _defaults(), _references()]) + "\n"
 
 

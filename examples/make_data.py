@@ -7,7 +7,7 @@ files are the same everywhere.
 import math
 import random
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import combinations
 from pathlib import Path
@@ -66,11 +66,19 @@ def sites() -> Iterator[str]:
 
 
 def diseases() -> Iterator[str]:
-    """Sets of the proteins. A and B take theirs from neighbouring complexes, and the others at random."""
-    planted = {"A": [*range(30, 48)], "B": [*range(42, 54), *range(60, 66)]}
+    """Sets of the proteins. Those of A form a module, those of B are its neighbours, and the others are random."""
+    neighbours = defaultdict(list)
+    for u, v in (line.split() for line in list(proteins())[1:]):
+        if min(int(u[1:]), int(v[1:])) >= 25:
+            neighbours[u].append(v)
+            neighbours[v].append(u)
+    reached = ["P30"]
+    for gene in reached:
+        reached += [other for other in neighbours[gene] if other not in reached]
+    planted = {"A": reached[:15], "B": reached[15:30]}
     for name in "ABCDEFGH":
-        genes = {*planted.get(name, []), *(int(300 * random.random()) for _ in range(8 if name in planted else 25))}
-        yield "\t".join([f"disease_{name}", "made up", *(f"P{gene}" for gene in sorted(genes))])
+        others = [f"P{int(900 * random.random())}" for _ in range(10 if name in planted else 25)]
+        yield "\t".join([f"disease_{name}", "made up", *dict.fromkeys([*planted.get(name, []), *others])])
 
 
 def write_all(folder: Path) -> list[str]:

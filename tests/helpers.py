@@ -53,6 +53,10 @@ FILES = {
     "email": "email-Eu-core.txt.gz",
     "E. coli": "kinds/coliInterNoAutoRegVec.txt",
     "C. elegans": "kinds/celegansneural.edges",
+    "Senate": "studies/senate108.tsv",
+    "BCI": "studies/BCI.csv",
+    "YeastNet": "studies/yeastnet.tsv.gz",
+    "interactome": "studies/menche_interactome.sif",
     "s208": "kinds/s208_st.txt",
     "s838": "kinds/s838_st.txt",
 }
@@ -292,3 +296,16 @@ def lazy_modules():
         "Figure": matplotlib.figure.Figure,
         "Size": Size,
     }
+
+
+def network_of_matrix(kind, matrix):
+    if kind == "two-mode":
+        return dc.TwoModeNetwork.from_incidence(matrix.astype(int))
+    if kind == "directed":
+        return dc.DirectedNetwork(np.argwhere(matrix), len(matrix))
+    return dc.Network(np.argwhere(np.triu(matrix)), len(matrix))
+
+
+def assert_rare(events, rate=0.05):
+    """They occur at no more than this rate, within sampling error."""
+    assert stats.binomtest(int(np.sum(events)), len(events), rate, "greater").pvalue > LEVEL, np.mean(events)

@@ -127,3 +127,23 @@ def master_equation(rates, mu, recovered_state, start, t):
     for state, probability in zip(states, expm(generator * t)[index[tuple(start)]], strict=True):
         result[state.count(1), state.count(2)] += probability
     return {outcome: p for outcome, p in result.items() if p > 1e-12}
+
+
+def drawn_with_odds(kind, first, second, rng):
+    """Edges with the odds exp(first[u] + second[v]), as a matrix. Given its degrees, such a network is uniform."""
+    joined = rng.random((len(first), len(second))) < 1 / (1 + np.exp(-np.add.outer(first, second)))
+    if kind == "two-mode":
+        return joined
+    np.fill_diagonal(joined, False)
+    return joined if kind == "directed" else np.triu(joined) | np.triu(joined).T
+
+
+def familywise_and_q(observed, null, alternative, step=1):
+    """Westfall and Young's maxT and the plug-in false discovery rate, for counts with no value missing."""
+    every = np.vstack([observed, null])
+    scores = (every - every.mean(axis=0)) / np.sqrt(every.var(axis=0, ddof=1) + step**2)
+    scores = {"two-sided": abs(scores), "greater": scores, "less": -scores}[alternative]
+    familywise = [(np.maximum(scores.max(axis=1), 0) >= own - 1e-9).mean() for own in scores[0]]
+    rates = {own: (scores >= own - 1e-9).sum() / len(every) / (scores[0] >= own - 1e-9).sum() for own in scores[0]}
+    q = [min((rate for level, rate in rates.items() if 0 < level <= own + 1e-9), default=1) for own in scores[0]]
+    return np.array(familywise), np.minimum(q, 1)

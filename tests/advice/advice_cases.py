@@ -431,7 +431,30 @@ PYTHON = [
     ),
 ]
 
+SOME = "--samples 3 --seed 1"
+LOCAL_TESTS = [
+    case("It takes at least samples=", f"test karate.txt {FEW}", "--samples 39"),
+    case("If the list was fixed", f"pairs karate.txt {SOME} --pairs two-pairs.txt", "--planned"),
+    case("Only a list of pairs can", f"pairs karate.txt {SOME} --planned", "leave out --planned"),
+    case("--backbone-by goes with", f"pairs karate.txt {SOME} --backbone-by q", "--backbone out.graphml"),
+    case("Only a bipartite network has sides", f"pairs visits.txt {SOME} --side columns", "leave out --side"),
+    case(", or read the file with two_mode=True", f"pairs visits.txt {SOME} --side columns", "--two-mode"),
+    case("This null model constrains", f"nodes karate.txt {SOME} --preserve clustering", "--preserve joint"),
+    case("and has no bins", f"sets karate.txt sets.gmt {SOME} --preserve edges --bin-size 9", "leave out --bin-size"),
+    case("match some sets badly", f"sets karate.txt sets.gmt {SOME} --bin-size 20", "leave out --bin-size"),
+    case("Drawing sets anew leaves", f"sets karate.txt sets.gmt {SOME} --connected", "--preserve degrees"),
+    case("Give at most min_size=", f"sets karate.txt sets.gmt {SOME} --min-size 9", "--min-size 4"),
+    case("is that of one set", f"sets karate.txt sets.gmt {SOME} --statistic lcc --against a", "leave out --against"),
+    case("needs a path between", f"sets pieces.txt sets.gmt {SOME} --statistic proximity", "--largest-component"),
+    case("There is only one set", f"sets karate.txt members.txt {SOME} --statistic proximity", "--against sets.gmt"),
+    case("whose values repeat", f"sets karate.txt partition.txt {SOME}", "--set-columns 1,0"),
+    case(
+        "Name the column of sets", f"sets karate.txt scored-members.csv {SOME}", "--set-columns y,x", "--set-columns x"
+    ),
+]
+
 CASES = [
+    *LOCAL_TESTS,
     *EDGE_TABLES,
     *WEIGHTED_FILES,
     *MATRICES,

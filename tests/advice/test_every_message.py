@@ -14,6 +14,7 @@ PACKAGE = Path(dc.__file__).parent
 _SUBJECT = "It says which null model is meant, and advises no option."
 _NO_PLACE = "It says that an option has no place in this call. Without it, the call is an ordinary one."
 _NO_OPTION = "It is no option of degcorr."
+_NO_ROOM = "It takes a machine with too little memory. tests/inference/test_pairs.py and test_sets.py follow it."
 EXEMPT = {
     "There is no verdict for preserve=": _SUBJECT,
     "There is no verdict on {} for preserve=": _SUBJECT,
@@ -31,6 +32,10 @@ EXEMPT = {
     "must list the same nodes": "The advice is to change the files.",
     "With out=, return numbers": "The advice is to change the user's function.",
     "--table, --json and --report give": "It says where the other rows are, and is true of every test.",
+    "--table and --json give": "It says where the other rows are, and is true of every test.",
+    "for those that share a neighbour, or list": _NO_ROOM,
+    "List the pairs that matter with": _NO_ROOM,
+    "Leave out small sets with": _NO_ROOM,
     "--scheduler spreads many samples": "To follow it takes a Dask cluster.",
     "read the file with two_mode=True": "No null model takes a two-mode network and refuses an undirected one.",
 }

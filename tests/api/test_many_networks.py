@@ -228,7 +228,7 @@ def test_an_unclear_key_is_refused_with_those_that_there_are():
 def test_a_warning_of_many_networks_is_given_once():
     with pytest.warns(dc.DegcorrWarning, match="ignored") as caught:
         compared([weights(seed) * (weights(seed) > 0.8) for seed in range(3)], 2)
-    assert len(caught) == 1
+    assert sum("ignored" in str(warning.message) for warning in caught) == 1
 
 
 @pytest.mark.parametrize("workers", [1, 2])

@@ -81,8 +81,8 @@ class Significance(HoldsResults):
         --------
         >>> import degcorr as dc
         >>> ring = dc.Network([(i, (i + step) % 30) for i in range(30) for step in (1, 2)])
-        >>> dc.significance(ring, ["transitivity", "components"], samples=50, rng=1).null.shape
-        (50, 2)
+        >>> dc.significance(ring, ["transitivity", "components"], samples=100, rng=1).null.shape
+        (100, 2)
         """
         return views.null_table_of(self._result)
 

@@ -22,7 +22,6 @@ _BYTES_PER_ROW = 400
 # Up to so many nodes, all their pairs are measured even if only some are asked for. They then have the same
 # familywise p as in a test of all.
 MAX_NODES_FOR_ALL_PAIRS = 500
-_NO_SIDES = "Only a bipartite network has sides. Leave out side=, or read the file with two_mode=True."
 
 
 def require_room(rows: int, what: str, samples: int, way_out: str) -> None:
@@ -41,6 +40,11 @@ def require_room(rows: int, what: str, samples: int, way_out: str) -> None:
     raise InputError(f"A table of {rows:,} {what} would need {need}. {way_out}")
 
 
+def _no_sides(network: Network) -> InputError:
+    other_way = "" if kind_of(network).is_directed else ", or read the file with two_mode=True"
+    return InputError(f"Only a bipartite network has sides. Leave out side={other_way}.")
+
+
 def _on_side(nodes: Nodes, side: str) -> Array:
     assert nodes.sides is not None
     return nodes.sides == (side == "columns")
@@ -52,7 +56,7 @@ def select_nodes(network: Network, side: str | None, samples: int) -> NodeSelect
     if side is not None:
         one_of(side, "side", SIDES)
         if nodes.sides is None:
-            raise InputError(_NO_SIDES)
+            raise _no_sides(network)
         indices = np.flatnonzero(_on_side(nodes, side))
         nodes = nodes.of_side(_on_side(nodes, side))
     require_room(nodes.count, "nodes", samples, "Draw fewer samples, or test a part of the network.")
@@ -67,7 +71,7 @@ def side_of_pairs(network: Network, side: str) -> tuple[Side, Nodes, str]:
         chosen = _on_side(nodes, side)
         return Side(np.flatnonzero(chosen)), nodes.of_side(chosen), side
     if side == "columns" and not kind_of(network).is_directed:
-        raise InputError(_NO_SIDES)
+        raise _no_sides(network)
     return Side(np.arange(nodes.count), by_tails=side == "columns"), nodes, "nodes"
 
 
@@ -116,7 +120,7 @@ def select_pairs(
     n = nodes.count
     choice = wanted if isinstance(wanted, PairChoice) else PairChoice.LISTED
     if planned and choice is not PairChoice.LISTED:
-        raise InputError("planned=True is for a list of pairs that was fixed before the data were seen. Leave it out.")
+        raise InputError("Only a list of pairs can have been fixed in advance. Leave out planned=True.")
     if n < 2:
         raise InputError(f"There are no pairs of {members}, since the network has only {n}.")
     if wanted is PairChoice.ALL:

@@ -12,7 +12,7 @@ from degcorr.formats.opening import Options, Source
 from degcorr.formats.tables.edge_columns import MISSING_VALUES
 from degcorr.formats.tables.rows import Row, Table, TextTable
 from degcorr.formats.tables.side_files import open_table
-from degcorr.networks.column_names import is_column_word, plain_name
+from degcorr.networks.column_names import endpoint_columns, is_column_word, plain_name
 from degcorr.networks.lookup import Lookup
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import brief, is_list
@@ -178,6 +178,7 @@ def _named_for_sets(sheet: _Sheet) -> list[int]:
 
 def _has_sets_as_columns(sheet: _Sheet, rates: list[float]) -> bool:
     are_titles = sheet.has_header and all(name and not is_column_word(name) for name in sheet.header)
+    are_titles = are_titles and endpoint_columns(sheet.header) is None
     are_alike = _DOMINANCE * min(rates) > max(rates)
     return are_titles and are_alike and not _named_for_sets(sheet) and not any(map(sheet.repeats, range(sheet.width)))
 

@@ -14,14 +14,14 @@ from degcorr.inference.local_result import LocalResult
 from degcorr.report.plots.captions import sampling_sentences
 from degcorr.report.plots.figures import drawing_on, finish_alone
 from degcorr.report.plots.legends import Key, line
-from degcorr.report.plots.local_marks import axis_label, clearest, draw_verdicts, short_name, verdict_sentence
+from degcorr.report.plots.local_marks import axis_label, clearest, draw_verdicts, short_labels, verdict_sentence
 from degcorr.report.plots.marks import BAND_ALPHA, explain_interval
 from degcorr.report.plots.naming import name_points
 from degcorr.report.plots.pair_matrix import MATRIX_CAPTION, draw_pair_matrix, has_matrix
 from degcorr.report.plots.sheets import Captioned, Grid, Panel, captioned
 from degcorr.report.plots.style import COLUMN_WIDTH, baseline, ink
 from degcorr.report.plots.ticks import linear_ticks, plain_log_ticks
-from degcorr.report.text.local_findings import plural, subject
+from degcorr.report.text.local_findings import is_ordered, plural, subject
 from degcorr.statistics.selections import NodeSelection, PairSelection
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief
@@ -31,6 +31,9 @@ from degcorr.support.text import capitalized
 _NAMED_NODES = 8
 _NAMED_PAIRS = 3
 _SHOWN_SETS = 20
+# With more discoveries than this, their dots are small.
+_MANY = 150
+_LONGEST_SET_NAME = 44
 
 
 def _tested(local: LocalResult) -> Array:
@@ -76,16 +79,24 @@ def _draw_pairs(local: LocalResult, ax: Any, key: Key) -> None:
     expected = local.rows.mean[rows]
     observed = local.rows.observed[rows]
     ax.axline((0, 0), slope=1, **baseline())
-    draw_verdicts(ax, key, local, rows, expected, observed, size=2.2 if len(rows) > 500 else 0)
+    draw_verdicts(ax, key, local, rows, expected, observed, size=2.2 if local.is_discovery.sum() > _MANY else 0)
     linear_ticks(ax.xaxis)
     linear_ticks(ax.yaxis, are_counts=True)
     ax.set(xlabel=f"{axis_label(local)}, expected", ylabel=f"{axis_label(local)}, observed")
-    ax.autoscale_view()
-    name_points(ax, expected, observed, clearest(local, rows, _NAMED_PAIRS, longest=18))
+    name_points(ax, expected, observed, clearest(local, rows, _NAMED_PAIRS))
 
 
 def _shown_sets(local: LocalResult) -> Array:
     return local.ranking[: min(_SHOWN_SETS, len(_tested(local)))]
+
+
+def _set_names(local: LocalResult) -> tuple[list[str], str]:
+    """Those of the shown rows, and what follows the axis label if all are against one set."""
+    labels = [short_labels(local, row, _LONGEST_SET_NAME) for row in _shown_sets(local).tolist()]
+    if len(labels[0]) == 1 or len({against for _, against in labels}) == 1:
+        return [own[0] for own in labels], "".join(f", against {name}" for name in labels[0][1:])
+    arrow = " → " if is_ordered(local) else " & "
+    return [arrow.join(short_labels(local, row, _LONGEST_SET_NAME - 14)) for row in _shown_sets(local).tolist()], ""
 
 
 def _draw_sets(local: LocalResult, ax: Any, key: Key) -> None:
@@ -106,9 +117,11 @@ def _draw_sets(local: LocalResult, ax: Any, key: Key) -> None:
         ax.set_xscale("symlog", linthresh=1, linscale=0.4)
     else:
         linear_ticks(ax.xaxis, are_counts)
-    ax.set_yticks(places, [short_name(local, row, 34) for row in rows.tolist()])
+    names, against = _set_names(local)
+    ax.set_yticks(places, names)
+    ax.grid(axis="y", color=ink(), alpha=0.1, linewidth=0.4)
     ax.tick_params(axis="y", length=0)
-    ax.set(xlabel=axis_label(local), ylim=(len(rows) - 0.4, -0.6))
+    ax.set(xlabel=axis_label(local) + against, ylim=(len(rows) - 0.4, -0.6))
 
 
 def _first_panel(local: LocalResult) -> Panel:
@@ -129,7 +142,7 @@ def _height(local: LocalResult) -> float:
 
 def _has_long_names(local: LocalResult) -> bool:
     is_scatter = isinstance(local.selection, NodeSelection | PairSelection)
-    return not is_scatter and max(len(short_name(local, row, 34)) for row in _shown_sets(local).tolist()) > 22
+    return not is_scatter and max(map(len, _set_names(local)[0])) > 22
 
 
 def _check_has_picture(local: LocalResult) -> None:

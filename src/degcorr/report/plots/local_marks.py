@@ -9,7 +9,6 @@ from degcorr.inference.local_result import LocalResult
 from degcorr.report.plots.labels import literal
 from degcorr.report.plots.legends import Key, line
 from degcorr.report.plots.style import paper
-from degcorr.report.text.local_findings import is_ordered
 from degcorr.support.arrays import Array
 from degcorr.support.palette import BLUE, GREY, RED
 from degcorr.support.text import capitalized
@@ -40,9 +39,8 @@ def axis_label(local: LocalResult) -> str:
     return literal(local.name) if local.statistic is None else capitalized(local.statistic.label)
 
 
-def short_name(local: LocalResult, row: int, longest: int = 22) -> str:
-    labels = [label if len(label) <= longest else f"{label[: longest - 1]}…" for label in local.labels_of(row)]
-    return literal((" → " if is_ordered(local) else " & ").join(labels))
+def short_labels(local: LocalResult, row: int, longest: int) -> list[str]:
+    return [literal(label if len(label) <= longest else f"{label[: longest - 1]}…") for label in local.labels_of(row)]
 
 
 def _draw(ax: Any, key: Key, mark: _Mark, x: Array, y: Array, zorder: float) -> None:
@@ -70,11 +68,11 @@ def draw_verdicts(ax: Any, key: Key, local: LocalResult, rows: Array, x: Array, 
         _draw(ax, key, _OTHER._replace(size=size or _OTHER.size), x[others], y[others], 2.5)
 
 
-def clearest(local: LocalResult, rows: Array, count: int, longest: int = 22) -> dict[int, str]:
+def clearest(local: LocalResult, rows: Array, count: int) -> dict[int, str]:
     """Names for the first of the ranking, if they pass by p or q. They go by their places in the ascending `rows`."""
     top = local.ranking[:count]
     top = top[(local.rows.is_significant | local.is_discovery)[top] & np.isin(top, rows)]
-    return {int(np.searchsorted(rows, row)): short_name(local, row, longest) for row in top.tolist()}
+    return {int(np.searchsorted(rows, row)): " &\n".join(short_labels(local, row, 22)) for row in top.tolist()}
 
 
 def verdict_sentence(local: LocalResult) -> str:

@@ -1,5 +1,6 @@
-"""Put names beside some points, where they cover no other name and few points."""
+"""Put names beside some points, where they cover no other name and no point."""
 
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from degcorr.report.plots.style import font_points, ink
 from degcorr.support.arrays import Array
 
 # In points: how far a name may stand from its dot, the nearest first.
-_DISTANCES = (4, 11, 20, 32, 46)
+_DISTANCES = (4, 11, 20, 32, 46, 62)
 _DIRECTIONS = np.array([(1, 0), (-1, 0), (0.8, 0.6), (-0.8, 0.6), (0.8, -0.6), (-0.8, -0.6), (0, 1), (0, -1)])
 _MARGIN = 2.5
 
@@ -28,32 +29,42 @@ def _overlap(first: Array, second: Array) -> bool:
     return bool(((first[0] < second[1]) & (second[0] < first[1])).all())
 
 
-def _best_place(dot: Array, size: Array, frame: Array, taken: list[Array], points: Array) -> tuple[Array, Array] | None:
-    """The offset and the box with the fewest points under it, if there is room at all."""
-    places = []
-    for step, distance in enumerate(_DISTANCES):
-        for direction in _DIRECTIONS:
-            box = _box(dot + distance * direction, direction, size)
-            is_inside = (box[0] >= 0).all() and (box[1] <= frame).all()
-            if is_inside and not any(_overlap(box, other) for other in taken):
-                places.append((3 * _covered(box, points) + step, distance * direction, box))
-    return min(places, key=lambda place: place[0])[1:] if places else None
+def _leader(dot: Array, offset: Array) -> Array:
+    """Points along the line from a dot to its name."""
+    return dot + np.linspace(0, 1, 12)[:, None] * offset
+
+
+def _free_place(dot: Array, size: Array, frame: Array, taken: list[Array], points: Array) -> tuple[Array, Array] | None:
+    """The nearest offset, with its box, at which a name covers nothing and its line crosses no other name."""
+    for distance, direction in product(_DISTANCES, _DIRECTIONS):
+        offset = distance * direction
+        box = _box(dot + offset, direction, size)
+        is_inside = (box[0] >= 0).all() and (box[1] <= frame).all()
+        is_clear = not any(_overlap(box, other) or _covered(other, _leader(dot, offset)) for other in taken)
+        if is_inside and is_clear and not _covered(box, points):
+            return offset, box
+    return None
 
 
 def name_points(ax: Any, x: Array, y: Array, names: dict[int, str]) -> None:
-    """`names` is by place in x and y, the most important first. Set the scales and limits before."""
+    """`names` is by place in x and y, the most important first. Set the scales and limits before.
+
+    A name for which there is no room is left out.
+    """
+    ax.autoscale_view()
     font_size = 0.9 * font_points("xtick.labelsize")
     frame = ax.bbox.size * 72 / ax.figure.dpi
     points = (ax.transScale + ax.transLimits).transform(np.column_stack([x, y])) * frame
-    others = np.unique(points.round(), axis=0)
+    others = np.unique(points.round(1), axis=0)
     taken: list[Array] = []
     for place, name in names.items():
-        size = np.array([72 * text_width(name, font_size), 1.15 * font_size])
-        found = _best_place(points[place], size, frame, taken, others)
+        size = np.array([72 * text_width(name, font_size), 1.2 * font_size * (1 + name.count("\n"))])
+        found = _free_place(points[place], size, frame, taken, others)
         if found is None:
             continue
         offset, box = found
         taken.append(box)
+        others = np.vstack([others, _leader(points[place], offset)])
         leader = {"arrowstyle": "-", "linewidth": 0.4, "color": ink(), "shrinkA": 0, "shrinkB": 2}
         text = ax.annotate(
             name,

@@ -96,7 +96,7 @@ def nestedness(results: Results, *, sample: bool = False, ax: Axes | None = None
     --------
     >>> import degcorr as dc
     >>> network = dc.TwoModeNetwork.from_incidence([[0, 0, 1], [1, 1, 1], [0, 1, 1]])
-    >>> result = dc.significance(network, "nodf", samples=20, preserve="edges", rng=1)
+    >>> result = dc.significance(network, "nodf", samples=50, preserve="edges", rng=1)
     >>> dc.plot.nestedness(result).images[0].get_array().tolist()
     [[1.0, 1.0, 1.0], [1.0, 1.0, 0.0], [1.0, 0.0, 0.0]]
     """
