@@ -36,6 +36,8 @@ def read(tmp_path, name, text, lookup=GENES, columns=None):
         ("s.csv", "x,y\na,d\nb,e\nc,NA\n", TWO),
         ("s.gmx", "x\ty\nna\tna\na\td\nb\te\nc\t\n", TWO),
         ("s.csv", "gene,kind\na,x\nb,x\nc,x\nd,y\ne,y\nf,\n", TWO),
+        ("s.csv", "Table S1\nx,y\na,d\nb,e\nc,\n", TWO),
+        ("s.csv", "Zo\u00eb,a\nZoe\u0308,b\n", {"Zo\u00eb": ["a", "b"]}),
         ("s.txt", "x a\nx b\nx c\ny d\ny e\n", TWO),
         ("s.txt", "x lost\nx a\ny d\ny e\n", {"x": ["lost", "a"], "y": ["d", "e"]}),
         ("s.csv", '"","pathway","gene"\n"1","x","a"\n"2","x","b"\n"3","x","c"\n"4","y","d"\n"5","y","e"\n', TWO),
@@ -87,6 +89,10 @@ def test_sets_and_nodes_that_are_both_numbers(tmp_path, text, expected, doubt):
 def test_what_cannot_be_told_is_refused(tmp_path, name, text, message):
     with pytest.raises(dc.InputError, match=message):
         read(tmp_path, name, text)
+
+
+def test_names_that_differ_only_in_case_are_pointed_out(tmp_path):
+    assert read(tmp_path, "s.csv", "asthma,a\nAsthma,b\nasthma,c\n")[1] == ["'asthma' and 'Asthma' count as two sets"]
 
 
 def test_columns_can_be_named(tmp_path):

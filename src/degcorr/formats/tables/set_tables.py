@@ -1,8 +1,9 @@
 """Sets of nodes, in a file or a table. Its layout follows from which of its cells are nodes of the network."""
 
 import re
+import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
 from typing import NoReturn
@@ -13,9 +14,9 @@ from degcorr.formats.tables.edge_columns import MISSING_VALUES
 from degcorr.formats.tables.rows import Row, Table, TextTable
 from degcorr.formats.tables.side_files import open_table
 from degcorr.networks.column_names import endpoint_columns, is_column_word, plain_name
-from degcorr.networks.lookup import Lookup
+from degcorr.networks.lookup import Lookup, name_key
 from degcorr.support.atomic import PathLike
-from degcorr.support.checks import brief, is_list
+from degcorr.support.checks import brief, counted, is_list
 from degcorr.support.spreadsheet import unguard
 from degcorr.support.text import first_few
 
@@ -79,13 +80,23 @@ class _Sheet:
         )
 
 
+def _without_titles(rows: list[Row], table: Table, lookup: Lookup) -> list[Row]:
+    """Lines of one cell above a table. In GMT those are sets with no member."""
+    start = next((i for i, row in enumerate(rows) if len(row.cells) > 1 or row.cells[0] in lookup), 0)
+    if not start or len(rows[start].cells) == 1 or table.source.suffix == ".gmt":
+        return rows
+    table.source.notes.append(f"skipped {counted(start, 'title line')}")
+    return rows[start:]
+
+
 def _sheet(table: Table, lookup: Lookup, has_header: bool | None) -> _Sheet:
 
     plain = unguard if table.delimiter in (",", ";") else str
     rows = []
     for number, cells in table.rows():
         last = max(i for i, cell in enumerate(cells) if cell)
-        rows.append(Row(number, list(map(plain, cells[: last + 1]))))
+        rows.append(Row(number, [name_key(plain(cell)) for cell in cells[: last + 1]]))
+    rows = _without_titles(rows, table, lookup)
     if has_header is None:
         has_header = len(rows) > 1 and not any(cell in lookup for cell in rows[0].cells)
     return _Sheet(table, rows, lookup, has_header)
@@ -115,6 +126,15 @@ def _list(sheet: _Sheet, cells: list[str]) -> Named:
     return _one_set(sheet, cells[1:] if is_title else cells, "a list of nodes")
 
 
+def _doubt_near_twins(source: Source, names: Iterable[str]) -> None:
+    spellings: dict[str, str] = {}
+    for name in names:
+        other = spellings.setdefault(unicodedata.normalize("NFKC", name).casefold().strip(" ."), name)
+        if other != name:
+            source.doubts.append(f"{brief(other)} and {brief(name)} count as two sets")
+            return
+
+
 def _long(sheet: _Sheet, of_sets: int, of_nodes: int) -> Named:
     """A row for each member. A node without a set is in none."""
     names = sheet.column(of_sets)
@@ -127,6 +147,7 @@ def _long(sheet: _Sheet, of_sets: int, of_nodes: int) -> Named:
     for name, node in zip(names, nodes, strict=True):
         if name:
             sets.setdefault(name, []).extend(sheet.members([node]))
+    _doubt_near_twins(sheet.source, sets)
     if marks := sorted(MISSING_VALUES.intersection(sets)):
         sheet.source.doubts.append(f"{brief(marks[0])} counts as the name of a set, and not as a missing value")
     sheet.source.notes.append(f"a table with sets in {sheet.title(of_sets)} and nodes in {sheet.title(of_nodes)}")
