@@ -43,7 +43,12 @@ def fingerprint(*parts: Any) -> str:
 
 
 def network_fingerprint(network: Network) -> str:
-    return fingerprint(*kind_of(network).identity(network))
+    """Weights enter only if the network has them. They follow the sorted edges, with all their digits."""
+    kind = kind_of(network)
+    if network.weights is None:
+        return fingerprint(*kind.identity(network))
+    first, second = (network.edges if kind.is_directed else np.sort(network.edges, axis=1)).T
+    return fingerprint(*kind.identity(network), "weights", network.weights[np.lexsort((second, first))].view(np.int64))
 
 
 def _global_names(code: types.CodeType) -> set[str]:

@@ -28,6 +28,7 @@ class Feature:
 
 HAS_SIDES = Feature("two-mode", "two_mode")
 HAS_DIRECTIONS = Feature("directed", "directed")
+HAS_WEIGHTS = Feature("weighted", "weighted")
 
 
 @dataclass(frozen=True)
@@ -175,6 +176,6 @@ def kind_of(network: Network) -> Kind:
     return kind_of_nodes(nodes_of(network))
 
 
-def trusted_network(edges: Array, nodes: Nodes, provenance: dict[str, Any]) -> Network:
+def trusted_network(edges: Array, nodes: Nodes, provenance: dict[str, Any], weights: Array | None = None) -> Network:
     """A network around 32-bit edges that are known to be simple, and to keep any sides apart."""
-    return assemble(kind_of_nodes(nodes).network_type, edges, nodes, provenance)
+    return assemble(kind_of_nodes(nodes).network_type, edges, nodes, provenance, weights)

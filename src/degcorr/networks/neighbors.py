@@ -59,6 +59,22 @@ def quenched_table(edges: Array, degrees: Array, directed: bool) -> NeighborTabl
     return NeighborTable(starts, nodes, np.empty(0, np.uint16), np.empty(0), np.empty(0, np.uint32))
 
 
+@kernel
+def _fill_weights(ends: Array, weights: Array, step: int, cursors: Array, listed: Array) -> None:
+    for slot in range(0, len(ends), step):
+        listed[cursors[ends[slot]]] = weights[slot // 2]
+        cursors[ends[slot]] += 1
+
+
+def quenched_weights(edges: Array, weights: Array, table: NeighborTable, directed: bool) -> Array:
+    """In the order of the nodes in the `quenched_table` of these edges."""
+    listed = np.empty(len(table.nodes))
+    cursors = table.starts.copy()
+    for first, last in chunks(len(edges), "Indexing edges"):
+        _fill_weights(edges[first:last].ravel().view(np.uint32), weights[first:last], 1 + directed, cursors, listed)
+    return listed
+
+
 def annealed_table(members: Array, sizes: Array, n_nodes: int, weights: Array) -> NeighborTable:
     """`weights` are the rows of the alias table. A node's own class must have no weight if it is alone in it."""
     class_of = np.full(n_nodes, len(sizes), np.uint16)

@@ -101,6 +101,7 @@ class Network:
     _edges: Array
     _nodes: Nodes
     _provenance: dict[str, Any]
+    _weights: Array | None = None
 
     def __init__(
         self,
@@ -110,6 +111,7 @@ class Network:
         *,
         simplify: bool = False,
         attributes: Mapping[str, Values] | None = None,
+        weights: ArrayLike | None = None,
     ) -> None:
         try:
             pairs = index_array(edges, "Node indices")
@@ -126,6 +128,8 @@ class Network:
         if largest >= n_nodes:
             raise InputError(f"An edge names node {largest}, but there are {n_nodes} nodes, numbered from 0.")
         self._edges = frozen(_simple(np.array(pairs.reshape(-1, 2), np.int32, order="C"), simplify, self._directed))
+        if weights is not None:
+            self._weights = frozen(np.array(weights, np.float64))
         if attributes is not None and not hasattr(attributes, "items"):
             raise InputError(f"attributes must map names to values, not {brief(attributes)}.")
         arrays = {
@@ -343,6 +347,34 @@ class Network:
         return frozen(count_degrees(self._edges, self.n_nodes))
 
     @property
+    def weights(self) -> Array | None:
+        """The weight of each edge, as a read-only array in the order of `edges`. None for an unweighted network.
+
+        Examples
+        --------
+        >>> import degcorr as dc
+        >>> dc.Network([(0, 1), (1, 2)], weights=[2, 0.5]).weights.tolist()
+        [2.0, 0.5]
+        """
+        return self._weights
+
+    @cached_property
+    def strengths(self) -> Array | None:
+        """The sum of each node's weights, as a read-only array. None for an unweighted network.
+
+        In a directed network it is the out-strength plus the in-strength.
+
+        Examples
+        --------
+        >>> import degcorr as dc
+        >>> dc.Network([(0, 1), (1, 2)], weights=[2, 0.5]).strengths.tolist()
+        [2.0, 2.5, 0.5]
+        """
+        if self._weights is None:
+            return None
+        return frozen(np.bincount(self._edges.ravel(), np.repeat(self._weights, 2), self.n_nodes).astype(np.float64))
+
+    @property
     def labels(self) -> tuple[Hashable, ...] | None:
         """The label of each node, as a tuple, or None if the nodes have only their indices.
 
@@ -439,6 +471,12 @@ class Network:
         from degcorr.networks.neighbors import quenched_table
 
         return quenched_table(self._edges, reach_degrees(self), self._directed)
+
+    @cached_property
+    def _table_weights(self) -> Array:
+        from degcorr.networks.neighbors import quenched_weights
+
+        return quenched_weights(self._edges, weights_of(self), self._table, self._directed)
 
     def random_neighbors(self, nodes: ArrayLike, rng: Rng = None) -> Array:
         """Draw a neighbour of each given node, uniformly and independently.
@@ -611,7 +649,7 @@ class Network:
         return pd.DataFrame(ends, columns=["source", "target"]).infer_objects()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return assemble, (type(self), self._edges, self._nodes, self._provenance)
+        return assemble, (type(self), self._edges, self._nodes, self._provenance, self._weights)
 
     def __repr__(self) -> str:
         text = f"<Network: {counted(self.n_nodes, 'node')}, {counted(self.n_edges, 'edge')}"
@@ -663,6 +701,24 @@ def adjacency(network: Network) -> NeighborTable:
     return network._table
 
 
+def weights_of(network: Network) -> Array:
+    """For type checkers, where the network is known to be weighted."""
+    assert network.weights is not None
+    return network.weights
+
+
+def adjacent_weights(network: Network) -> Array:
+    """The weight of the edge to each neighbour in `adjacency(network).nodes`."""
+    return network._table_weights
+
+
+def with_weights(network: Network, weights: Array | None) -> Network:
+    """The same edges with these checked weights, or with none."""
+    if weights is network.weights:
+        return network
+    return assemble(type(network), network.edges, network._nodes, network._provenance, weights)
+
+
 def with_provenance(network: Network, provenance: dict[str, Any]) -> Network:
     """The same network under another record. It shares all that has been worked out, such as the neighbours."""
     twin = type(network).__new__(type(network))
@@ -670,11 +726,14 @@ def with_provenance(network: Network, provenance: dict[str, Any]) -> Network:
     return twin
 
 
-def assemble(kind: type[Kind], edges: Array, nodes: Nodes, provenance: dict[str, Any]) -> Kind:
+def assemble(
+    kind: type[Kind], edges: Array, nodes: Nodes, provenance: dict[str, Any], weights: Array | None = None
+) -> Kind:
     """A network around 32-bit edges that are known to be simple, with no check. Only turning edges round copies."""
     network, edges = kind.__new__(kind), edges.view(np.int32).reshape(-1, 2)
     network._edges = frozen(edges if nodes.sides is None else row_first(edges, nodes.sides))
     network._nodes, network._provenance = nodes, provenance
+    network._weights = None if weights is None else frozen(np.ascontiguousarray(weights, np.float64))
     return network
 
 
