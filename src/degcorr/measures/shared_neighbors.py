@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from degcorr.networks.network import Network, adjacency
+from degcorr.networks.network import Network, adjacency, adjacent_weights
 from degcorr.support.arrays import Array
 from degcorr.support.jit import kernel, step
 from degcorr.support.progress import CHUNK, chunks
@@ -65,3 +65,27 @@ def overlaps(union: Network, degrees: Array) -> Array:
     table, totals = adjacency(union), np.empty(union.n_nodes // len(degrees))
     _sum_each(table.starts, table.nodes, np.argsort(-degrees), np.zeros(union.n_nodes, np.int64), totals)
     return totals
+
+
+@kernel
+def _sum_decreasing(starts: Array, degrees: Array, weights: Array, first: int, last: int) -> float:
+    """`degrees` and `weights` are those of each node's neighbours, and of its edges to them."""
+    total = 0.0
+    for node in range(first, last):
+        own_degrees = degrees[starts[node] : starts[node + 1]]
+        own_weights = weights[starts[node] : starts[node + 1]]
+        for i in range(len(own_degrees)):
+            greater = 0
+            for j in range(len(own_degrees)):
+                greater += (own_degrees[j] > own_degrees[i]) & (own_weights[j] > own_weights[i])
+            total += greater / own_degrees[i]
+    return total
+
+
+def weighted_overlaps(network: Network) -> float:
+    """As `overlaps`, but a shared neighbour counts only if its edge to the node of lower degree is the weaker."""
+    table = adjacency(network)
+    degrees = network.degrees[table.nodes]
+    size = max(1, int(8 * CHUNK * network.n_nodes / max(1, degrees.sum())))
+    parts = chunks(network.n_nodes, "Measuring nestedness", size)
+    return sum(_sum_decreasing(table.starts, degrees, adjacent_weights(network), *part) for part in parts)
