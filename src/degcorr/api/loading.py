@@ -16,6 +16,7 @@ from degcorr.ensembles.run_records import stored_run
 from degcorr.formats.opening import Options
 from degcorr.formats.reading import Reading, read_file
 from degcorr.formats.stacks import read_layers
+from degcorr.networks.combining import Combine
 from degcorr.networks.converting import as_kind, as_network, is_network
 from degcorr.networks.foreign import layers_of
 from degcorr.networks.kinds import kind_of, trusted_network
@@ -47,6 +48,8 @@ class ReadOptions(TypedDict, total=False):
     directed: bool | None
     weight: int | str | None
     skip_incomplete: bool
+    weighted: bool | None
+    combine: Combine | None
 
 
 class UnknownKeyword(InputError, TypeError):
@@ -106,12 +109,12 @@ def _padded(network: Network, n_nodes: int) -> Network:
     require_size(n_nodes)
     nodes = nodes_of(network)
     sides = None if nodes.sides is None else np.pad(nodes.sides, (0, n_nodes - nodes.count))
-    return trusted_network(network.edges, Nodes(n_nodes, sides=sides, directed=nodes.directed), {})
+    return trusted_network(network.edges, Nodes(n_nodes, sides=sides, directed=nodes.directed), {}, network.weights)
 
 
 @dataclass(frozen=True)
 class Loader:
-    """`options` are for files, and their threshold for what is in memory too. `n_nodes` is the least number of nodes.
+    """`options` are for files, and those on weights for what is in memory too. `n_nodes` is the least number of nodes.
 
     With `for_projection`, a file is read as two-mode unless the options say otherwise.
     """
@@ -147,7 +150,7 @@ class Loader:
         return replace(self, options=options)
 
     def for_samples_in(self, folder: PathLike) -> Loader:
-        """An edge list says neither what kind it is nor which nodes have no edge. The record of its folder does."""
+        """An edge list does not say its kind, whether to keep weights, or which nodes have no edge. Its folder does."""
         run = stored_run(folder)
         model = {} if run is None else run.model
         options = self.options
@@ -155,6 +158,8 @@ class Loader:
             options = replace(options, directed=True)
         if options.two_mode is None and not options.directed and model.get("two_mode"):
             options = replace(options, two_mode=True)
+        if options.weighted is None and model.get("weighted"):
+            options = replace(options, weighted=True)
         n_nodes = model.get("n_nodes")
         is_padded = isinstance(n_nodes, numbers.Integral) and not self.largest_component
         return replace(self, options=options, n_nodes=int(model["n_nodes"]) if is_padded else 0)
@@ -166,14 +171,15 @@ class Loader:
 
     def _from_memory(self, value: Any) -> Loaded:
         options = self.options
-        threshold = Threshold(options.min_weight, options.density)
+        of_weights = ("weighted", "combine", "weight") if options.weighted else ("weighted", "combine")
         given = [name for name in ReadOptions.__annotations__ if getattr(options, name) is not None]
+        given = [name for name in given if name not in of_weights]
         if not given or not is_network(value):
-            network = as_network(value, threshold)
+            network = as_network(value, options.weighting)
         elif for_files := [name for name in given if name not in ("directed", "two_mode", "columns")]:
             raise InputError(f"{for_files[0]}= is for files, and this network is already in memory.")
         else:
-            network = as_kind(value, threshold, options.directed, options.two_mode, options.columns)
+            network = as_kind(value, options.weighting, options.directed, options.two_mode, options.columns)
         return Loaded(network.largest_component() if self.largest_component else network)
 
     def _from_file(self, network: Network, reading: Reading, layer: str | None = None) -> Loaded:

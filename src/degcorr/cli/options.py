@@ -34,6 +34,13 @@ Attribute = Annotated[
 Mutual = Annotated[
     bool, Option("--mutual", help="If directed, keep the degrees and each node's number of mutual pairs.")
 ]
+Strengths = Annotated[
+    bool | None,
+    Option(help="If weighted, also keep each node's strength. Otherwise the weights are shuffled.", show_default=False),
+]
+Tolerance = Annotated[
+    float | None, Option(metavar="FRACTION", help="How far the strength of any node may be off.  [default: 0.05]")
+]
 Connected = Annotated[bool, Option("--connected", help="Draw only connected networks.")]
 Alternative = Annotated[
     str,
@@ -94,12 +101,23 @@ class Input:
     node_table: Annotated[
         str | None, Option(metavar="FILE", help="A table with node ids in its first column, then attributes.")
     ] = None
+    weighted: Annotated[
+        bool | None,
+        Option(help="Whether to keep the weights. Without any, count repeated lines.  [default: only for .dcn]"),
+    ] = None
     weight: Annotated[
         str | None,
         Option(
             metavar="NAME",
-            help="The column or edge attribute whose weights choose the edges, or a position from 0. "
-            "The network itself is unweighted.",
+            help="The column or edge attribute with the weights, or a position from 0. "
+            "Alone, it only chooses the edges.",
+        ),
+    ] = None
+    combine: Annotated[
+        str | None,
+        Option(
+            metavar="RULE",
+            help="The weight of a pair that is listed several times: sum, mean, max, min or count.  [default: sum]",
         ),
     ] = None
     min_weight: Annotated[float | None, Option(metavar="W", help="Keep the edges with at least this weight.")] = None

@@ -13,6 +13,7 @@ from degcorr.formats.opening import Source
 from degcorr.formats.weights import doubt_negatives
 from degcorr.networks.foreign import Pairs, layers_of, matrix_pairs, sparse_form
 from degcorr.networks.sides import incidence_pairs, split_ends
+from degcorr.networks.weight_values import refuse_complex
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, counted
 from degcorr.support.errors import InputError
@@ -139,14 +140,19 @@ def _choose(source: Source, variables: dict[str, Any]) -> Pairs:
         # With two_mode=False the user wants no sides, and is not told to ask for them.
         way_out = "" if source.options.two_mode is False else ". If that is right, give two_mode=True"
         source.doubts.append(f"it was read as a table of rows by columns{way_out}")
-    signed, matrix = sparse.issparse(matrix) or source.options.chooses, sparse_form(matrix)
+    signed, matrix = (
+        sparse.issparse(matrix) or source.options.chooses or bool(source.options.weighted),
+        sparse_form(matrix),
+    )
     if np.isnan(matrix.data).any():
         matrix = _without_nan(source, matrix.tocoo())
     with source.naming_the_file():
+        if source.options.weighted:
+            refuse_complex(matrix)
         if asked or matrix.shape[0] != matrix.shape[1]:
             return incidence_pairs(matrix, signed)
         doubt_negatives(source, matrix.data.real)
-        return matrix_pairs(matrix, source.options.chooses)
+        return matrix_pairs(matrix, source.options.needs_values)
 
 
 def _mat_variables(source: Source) -> dict[str, Any]:

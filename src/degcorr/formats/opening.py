@@ -17,6 +17,7 @@ from pathlib import PurePath
 from typing import IO, Any, NoReturn
 
 from degcorr.networks.sizes import require_size
+from degcorr.networks.weighting import Weighting
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import brief, whole_number
 from degcorr.support.errors import DegcorrError, InputError
@@ -74,6 +75,8 @@ class Options:
     min_weight: float | None = None
     density: float | None = None
     skip_incomplete: bool | None = None
+    weighted: bool | None = None
+    combine: str | None = None
     if_directed: tuple[str, ...] = ()
     if_two_mode: tuple[str, ...] = ()
 
@@ -81,6 +84,15 @@ class Options:
     def chooses(self) -> bool:
         """Whether weights choose the edges."""
         return (self.weight, self.min_weight, self.density) != (None, None, None)
+
+    @property
+    def needs_values(self) -> bool:
+        """Whether the weights must be read, to choose the edges or to be kept."""
+        return self.combine != "count" if self.weighted else self.chooses
+
+    @property
+    def weighting(self) -> Weighting:
+        return Weighting(self.weighted, self.weight, self.combine, self.min_weight, self.density)
 
     @property
     def for_two_mode(self) -> str:
@@ -101,7 +113,8 @@ class Source:
     `notes` say how the file was understood. `doubts` are notes that the user must see, and become warnings.
     `part` is what remains of that option once the outer layers have had their share. `node_table` came in one archive
     with the edges. `how_to_declare_directions` ends the warning for a file that is undirected only by default.
-    `variables` are the arrays of a MATLAB or NumPy file, once it is parsed.
+    `variables` are the arrays of a MATLAB or NumPy file, once it is parsed. `to_keep_weights` is what must go with
+    weighted=True, if that alone would not find them.
     """
 
     name: str
@@ -117,6 +130,7 @@ class Source:
     node_table: "Source | None" = None
     how_to_declare_directions: str = ""
     variables: dict[str, Any] | None = None
+    to_keep_weights: str = ""
 
     def undirected_by_default(self, declaration: str) -> None:
         self.how_to_declare_directions = f". That is this format's default. If it is directed, add {declaration}"

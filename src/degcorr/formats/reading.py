@@ -15,13 +15,16 @@ from degcorr.formats.detection import FORMATS, parse
 from degcorr.formats.naming import doubt_dates
 from degcorr.formats.opening import Options, Source, load
 from degcorr.formats.tables.node_table import with_archived_nodes, with_node_table
-from degcorr.networks.converting import as_network, is_network
+from degcorr.networks.combining import Combine
+from degcorr.networks.converting import as_network, is_network, pairs_of
 from degcorr.networks.edges import Dropped
-from degcorr.networks.foreign import ARC, EDGE, UNSTATED, Pairs, nearly_complete
+from degcorr.networks.foreign import UNSTATED, Pairs, nearly_complete
 from degcorr.networks.kinds import trusted_network
 from degcorr.networks.network import Network, NetworkLike, nodes_of
 from degcorr.networks.nodes import Nodes
 from degcorr.networks.sides import declared_sides, with_required_sides, with_sides, within_a_side
+from degcorr.networks.weighting import weigh
+from degcorr.support.arrays import Array
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import brief, one_of
 from degcorr.support.errors import InputError, warn
@@ -46,6 +49,8 @@ class Reading(NamedTuple):
     may_be_directed: bool = False
     # What else must change, if it is to be read as directed.
     if_directed: tuple[str, ...] = ()
+    # What must go with the option that keeps weights. None if the user has said whether to keep them.
+    with_weighted: str | None = ""
 
     def record(self) -> dict[str, Any]:
         notes = [*self.notes, *self.doubts, *filter(None, [self.lost_directions])]
@@ -59,7 +64,10 @@ class Reading(NamedTuple):
         way = listed(["give directed=True", *self.if_directed])
         lost = [f"{self.lost_directions}. To keep directions, {way}"] if self.lost_directions else []
         hint = f". If the edges have directions, {way}" if self.may_be_directed else ""
-        for message in [*self.doubts, *lost, str(self.dropped) + hint]:
+        dropped = self.dropped._replace(weights=0) if self.with_weighted is None else self.dropped
+        if dropped.weights:
+            hint += f". To keep the weights, give weighted=True{self.with_weighted}"
+        for message in [*self.doubts, *lost, str(dropped) + hint]:
             if message:
                 warn(f"{self.file}: {message}.")
 
@@ -85,9 +93,11 @@ def _parse_any(source: Source) -> tuple[str, Pairs, Network | None]:
     if (source.options.format or source.zip_format) != "dcn":
         return *parse(source), None
     stored = read_dcn(source)
-    nodes = nodes_of(stored)
-    read = Pairs(stored.edges, nodes.count, nodes.labels, 0, nodes.attributes, nodes.sides, nodes.ids)
-    return "dcn", read._replace(directions=ARC if nodes.directed else EDGE), stored
+    if stored.weights is None:
+        return "dcn", pairs_of(stored), stored
+    if source.options.weighted is None:
+        source.options = replace(source.options, weighted=True)
+    return "dcn", pairs_of(stored)._replace(weights=stored.n_edges), stored
 
 
 def _is_edge_table(source: Source, format: str) -> bool:
@@ -110,7 +120,35 @@ def _chosen_by_weight(source: Source, read: Pairs, names_weights: bool) -> Pairs
         return read
     if not names_weights and read.values is not None:
         weights.refuse_name(source)
-    return weights.choose_edges(source, read)
+    return read if source.options.weighted else weights.choose_edges(source, read)
+
+
+class _Simple(NamedTuple):
+    """As from `Pairs.simplified`. `of_opposites` says what became of the weights of opposite directions."""
+
+    edges: Array
+    nodes: Nodes
+    dropped: Dropped
+    remark: str
+    weights: Array | None = None
+    of_opposites: str = ""
+
+
+def _simplified(source: Source, read: Pairs, stored: Network | None, directed: bool) -> _Simple:
+    options = source.options
+    is_as_stored = (
+        stored is not None and directed == nodes_of(stored).directed and not options.weighting.threshold.is_given
+    )
+    if is_as_stored and (not options.weighted or (read.values is not None and options.needs_values)):
+        kept = read.values if options.weighted else None  # The edges keep their order.
+        return _Simple(read.pairs, replace(read.nodes(), directed=directed), Dropped(), "", kept)
+    if not options.weighted:
+        return _Simple(*read.simplified(directed))
+    with source.naming_the_file():
+        weighed = weigh(read, options.weighting, directed)
+    source.notes += weighed.notes
+    source.doubts += weighed.doubts
+    return _Simple(weighed.edges, weighed.nodes, weighed.dropped, weighed.remark, weighed.weights, weighed.of_opposites)
 
 
 def _note_the_kind(source: Source, format: str, read: Pairs, nodes: Nodes, is_plain: bool) -> None:
@@ -119,11 +157,15 @@ def _note_the_kind(source: Source, format: str, read: Pairs, nodes: Nodes, is_pl
         source.notes.append("directed" if nodes.directed else "two-mode")
     elif is_plain and format in ("matrix", "mat", "npz") and np.all(read.directions == UNSTATED):
         source.notes.append("one triangle, taken as undirected")
+    if source.options.weighted:
+        source.notes.append("weighted")
 
 
 def read_source(source: Source) -> tuple[Network, Reading]:
-    options = source.options
     format, read, stored = _parse_any(source)
+    options = source.options
+    if options.weighted:
+        read = weights.with_usable_weights(source, read)
     source.data = b""
     is_edge_table = _is_edge_table(source, format)
     names_weights = is_edge_table or format in _NAMED_WEIGHTS
@@ -143,11 +185,8 @@ def read_source(source: Source) -> tuple[Network, Reading]:
     if read.repeating:
         source.doubts.append("some nodes share a name, so all are labelled by their ids")
 
-    if stored is not None and directed == nodes_of(stored).directed:  # Its edges keep their order.
-        edges, nodes, dropped, remark = stored.edges, replace(read.nodes(), directed=directed), Dropped(), ""
-    else:
-        edges, nodes, dropped, remark = read.simplified(directed)
-    if dense := nearly_complete(edges, nodes, read.weights):
+    edges, nodes, dropped, remark, kept_weights, of_opposites = _simplified(source, read, stored, directed)
+    if dense := nearly_complete(edges, nodes, 0 if options.weighted else read.weights):
         naming = ", and weight= to name them" if names_weights else ""
         source.doubts.append(f"{dense}. To keep the strong ones, give min_weight= or density={naming}")
 
@@ -156,6 +195,10 @@ def read_source(source: Source) -> tuple[Network, Reading]:
     is_unasked = options.directed is None and not directed
     lost_directions = remark if is_unasked else ""
     may_be_directed = is_unasked and not remark and nodes.sides is None and 0 < dropped.reverse_edges < len(edges)
+    if of_opposites:
+        way = listed(["give directed=True", *options.if_directed])
+        is_open = is_unasked and not remark and nodes.sides is None
+        source.doubts.append(f"{of_opposites}. If the edges have directions, {way}" if is_open else of_opposites)
     _note_the_kind(source, format, read, nodes, is_plain=is_unasked and not remark and not may_be_directed)
     if options.nodes is not None:
         nodes = with_node_table(nodes, options.nodes, source)
@@ -171,8 +214,10 @@ def read_source(source: Source) -> tuple[Network, Reading]:
         lost_directions=lost_directions,
         may_be_directed=may_be_directed,
         if_directed=("leave out columns=", *options.if_directed) if has_idle_columns else options.if_directed,
+        with_weighted=source.to_keep_weights if options.weighted is None else None,
     )
-    return trusted_network(edges, nodes, {"source": reading.record()} if stored is None else stored.provenance), reading
+    provenance = {"source": reading.record()} if stored is None else stored.provenance
+    return trusted_network(edges, nodes, provenance, kept_weights), reading
 
 
 def read_file(path: PathLike, options: Options) -> tuple[Network, Reading]:
@@ -219,6 +264,8 @@ def read(
     min_weight: float | None = None,
     density: float | None = None,
     skip_incomplete: bool = False,
+    weighted: bool | None = None,
+    combine: Combine | None = None,
 ) -> Network:
     """Read a network from a file.
 
@@ -260,20 +307,28 @@ def read(
         directions then gives a warning, unless this is False.
     weight : str or int, optional
         The column or edge attribute with the weights. Without `min_weight` or `density`, the edges whose weight is not
-        0 are kept. Weights only choose the edges: the network has none.
+        0 are kept. Without `weighted`, weights only choose the edges: the network has none.
     min_weight : float, optional
         Keep only the edges with at least this weight. Weights count with their sign.
     density : float, optional
         Keep only the strongest edges: this fraction of all pairs of nodes, and any edges that tie with the weakest of
         them. Give `min_weight` or `density`, not both.
     skip_incomplete : bool, default False
-        Whether to leave out rows that lack a node, and count them in a warning. Otherwise such a row is an error.
+        Whether to leave out rows that lack a node, or a weight that is to be kept, and count them in a warning.
+        Otherwise such a row is an error.
+    weighted : bool, optional
+        Whether to keep the weights. In a file without any, each line counts 1. A weight of 0 is no edge, and a
+        threshold applies after repeats are combined. By default only a .dcn file keeps its weights. Another file with
+        weights then gives a warning, unless this is False.
+    combine : {"sum", "mean", "max", "min", "count"}, optional
+        With `weighted`, the rule for a pair that is listed several times, or in both directions of an undirected
+        network. By default the weights add up. "count" counts the lines, and ignores their numbers. Under any rule,
+        the two directions of a symmetric list or matrix are one edge with the weight of either.
 
     Returns
     -------
     Network, DirectedNetwork or TwoModeNetwork
-        A simple, unweighted network. The node names of an edge table become labels of text, so "007" and "7" are
-        different nodes.
+        A simple network. The node names of an edge table become labels of text, so "007" and "7" are different nodes.
 
     Raises
     ------
@@ -299,9 +354,11 @@ def read(
     >>> network = dc.read("scores.csv", weight="score", min_weight=700)
     >>> dict(zip(network.labels, network.degrees.tolist()))
     {'a': 1, 'b': 2, 'c': 2, 'd': 1}
+    >>> dc.read("scores.csv", weighted=True).strengths.tolist()
+    [1100.0, 1670.0, 1530.0, 960.0]
     """
     given = (format, columns, header, delimiter, comments, encoding, part, max_bytes, two_mode, nodes, directed)
-    options = Options(*given, weight, min_weight, density, skip_incomplete)
+    options = Options(*given, weight, min_weight, density, skip_incomplete, weighted, combine)
     network, reading = read_file(path, options)
     reading.warn()
     return network

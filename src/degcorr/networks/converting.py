@@ -1,15 +1,16 @@
 """Take another library's graph, matrix or table as a network of the kind that it calls for."""
 
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import Any
 
-from degcorr.networks import foreign, frames
+from degcorr.networks import foreign, frames, graph_weights
 from degcorr.networks.directed import DirectedNetwork
 from degcorr.networks.kinds import kind_of
-from degcorr.networks.network import PAIRS_HINT, Network, from_pairs
-from degcorr.networks.sides import declared_sides, with_sides, within_a_side
-from degcorr.networks.thresholds import Threshold
+from degcorr.networks.network import PAIRS_HINT, Network, from_pairs, nodes_of, with_provenance
+from degcorr.networks.sides import declared_sides, with_required_sides, with_sides, within_a_side
 from degcorr.networks.two_mode import TwoModeNetwork
+from degcorr.networks.weighting import Weighting
 from degcorr.support.checks import brief
 from degcorr.support.errors import InputError, warn
 
@@ -27,42 +28,80 @@ def _unknown(value: object) -> InputError:
     )
 
 
-def _from_graph(read: foreign.Pairs) -> Network:
+def _graph_pairs(graph: Any, weighting: Weighting) -> foreign.Pairs:
+    if weighting.threshold.is_given and not weighting.weighted:
+        raise InputError(
+            "For a graph, min_weight= and density= need weighted=True, which keeps the weights. For an unweighted "
+            "network, pass its weighted adjacency matrix, as from networkx.to_pandas_adjacency."
+        )
+    convert = graph_weights.from_networkx if foreign.library_of(graph) == "networkx" else graph_weights.from_igraph
+    return convert(graph, weighting)
+
+
+def _from_graph(graph: Any, weighting: Weighting) -> Network:
+    read = _graph_pairs(graph, weighting)
     if (sides := declared_sides(read)) is not None:
         reason = within_a_side(read, sides)
         if reason is None:
-            return from_pairs(TwoModeNetwork, with_sides(read, sides))
+            return from_pairs(TwoModeNetwork, with_sides(read, sides), weighting, "graph")
         warn(f"The attribute 'bipartite' declares two sides, but {reason}. So the graph is taken as one-mode.")
-    return from_pairs(Network, read)
+    return from_pairs(Network, read, weighting, "graph")
 
 
-def _from_table(table: Any, threshold: Threshold) -> Network:
+def _refuse_name(weighting: Weighting) -> None:
+    if weighting.weight not in (None, "weight"):
+        raise InputError(f"The weights of a matrix or a Network have no name, so leave out {brief(weighting.weight)}.")
+
+
+def _from_matrix(kind: type[Network], matrix: Any, weighting: Weighting) -> Network:
+    _refuse_name(weighting)
+    keywords = {name: value for name, value in vars(weighting).items() if name != "weight"}
+    if kind is TwoModeNetwork:
+        del keywords["combine"]
+        return TwoModeNetwork.from_incidence(matrix, **keywords)
+    return kind.from_scipy(matrix, **keywords)
+
+
+def _from_table(table: Any, weighting: Weighting) -> Network:
     table = foreign.as_pandas(table)
-    if (incidence := frames.incidence_table(table)) is not None:
-        return TwoModeNetwork.from_incidence(incidence, min_weight=threshold.min_weight, density=threshold.density)
-    return Network.from_pandas(table, min_weight=threshold.min_weight, density=threshold.density)
+    if weighting.weight is None and (incidence := frames.incidence_table(table)) is not None:
+        return _from_matrix(TwoModeNetwork, incidence, weighting)
+    return Network.from_pandas(table, **vars(weighting))
 
 
-def _refuse_threshold(threshold: Threshold) -> None:
-    if threshold.is_given:
+def pairs_of(network: Network) -> foreign.Pairs:
+    """With any weights as the values."""
+    nodes = nodes_of(network)
+    read = foreign.Pairs(network.edges, nodes.count, nodes.labels, 0, nodes.attributes, nodes.sides, nodes.ids)
+    return read._replace(directions=foreign.ARC if nodes.directed else foreign.EDGE, values=network.weights)
+
+
+def _from_network(network: Network, weighting: Weighting) -> Network:
+    """It keeps its weights, unless the user declines them."""
+    _refuse_name(weighting)
+    has_weights = network.weights is not None
+    weighted = has_weights if weighting.weighted is None else weighting.weighted
+    if weighting.threshold.is_given and not has_weights:
         raise InputError(
-            "min_weight= and density= need a file, a matrix or a table with the weights. A Network has none. For a "
-            "graph, pass its weighted adjacency matrix, as from networkx.to_pandas_adjacency."
+            "min_weight= and density= need a file, a matrix, a table or a network with weights. This Network has none."
         )
+    if not weighting.threshold.is_given and not weighting.counts and (has_weights or not weighted):
+        return network if weighted else network.to_unweighted()
+    read = pairs_of(network)._replace(weights=network.n_edges * has_weights)
+    changed = from_pairs(type(network), read, replace(weighting, weighted=weighted), "network")
+    return with_provenance(changed, network.provenance)
 
 
-def as_network(value: Any, threshold: Threshold = Threshold()) -> Network:  # noqa: B008
+def as_network(value: Any, weighting: Weighting = Weighting()) -> Network:  # noqa: B008
+    weighting.check()
     library = foreign.library_of(value)
     if library == "scipy":
-        return Network.from_scipy(value, min_weight=threshold.min_weight, density=threshold.density)
+        return _from_matrix(Network, value, weighting)
     if library == "pandas":
-        return _from_table(value, threshold)
+        return _from_table(value, weighting)
     if not is_network(value):
         raise _unknown(value)
-    _refuse_threshold(threshold)
-    if isinstance(value, Network):
-        return value
-    return _from_graph(foreign.networkx_pairs(value) if library == "networkx" else foreign.igraph_pairs(value))
+    return _from_network(value, weighting) if isinstance(value, Network) else _from_graph(value, weighting)
 
 
 def _class_for(directed: bool | None, two_mode: bool | None) -> type[Network]:
@@ -84,7 +123,7 @@ def _of_its_kind(network: Network, directed: bool | None, two_mode: bool | None)
 
 
 def as_kind(
-    value: Any, threshold: Threshold, directed: bool | None, two_mode: bool | None, columns: Sequence[Hashable] | None
+    value: Any, weighting: Weighting, directed: bool | None, two_mode: bool | None, columns: Sequence[Hashable] | None
 ) -> Network:
     """As the keywords of `read` say. Where they leave the kind open, `value` decides."""
     library = foreign.library_of(value)
@@ -92,15 +131,16 @@ def as_kind(
     if columns is not None and library != "pandas":
         raise InputError("columns= is for files and tables, and this is neither.")
     if isinstance(value, Network):
-        return _of_its_kind(as_network(value, threshold), directed, two_mode)
+        return _of_its_kind(as_network(value, weighting), directed, two_mode)
     if wanted is Network and two_mode is None and columns is None:
-        return as_network(value, threshold)
+        return as_network(value, weighting)
+    weighting.check()
     if library == "scipy":
-        make = TwoModeNetwork.from_incidence if two_mode else wanted.from_scipy
-        return make(value, min_weight=threshold.min_weight, density=threshold.density)
+        return _from_matrix(wanted, value, weighting)
     if library == "pandas":
-        if two_mode and columns is None and frames.incidence_table(foreign.as_pandas(value)) is not None:
-            return _from_table(value, threshold)
-        return wanted.from_pandas(value, columns=columns, min_weight=threshold.min_weight, density=threshold.density)
-    _refuse_threshold(threshold)
-    return wanted.from_networkx(value) if library == "networkx" else wanted.from_igraph(value)
+        may_be_incidence = two_mode and columns is None and weighting.weight is None
+        if may_be_incidence and frames.incidence_table(foreign.as_pandas(value)) is not None:
+            return _from_table(value, weighting)
+        return wanted.from_pandas(value, columns=columns, **vars(weighting))
+    read = _graph_pairs(value, weighting)
+    return from_pairs(wanted, with_required_sides(read) if two_mode else read, weighting, "graph")

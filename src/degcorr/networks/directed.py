@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from degcorr.networks.combining import combine_repeats
 from degcorr.networks.edges import MUTUAL, count_degrees, dyads
 from degcorr.networks.joint import JointDistribution
 from degcorr.networks.network import Network, assemble
@@ -52,11 +53,15 @@ class DirectedNetwork(Network):
         Whether to drop self-loops and repeated arcs, with a warning. Otherwise they are an error.
     attributes : mapping, optional
         Node attributes. Each name maps to one value for each node, or to a mapping from labels to values.
+    weights : array_like of float, shape (m,), optional
+        The weight of each arc: a finite number other than 0. With `simplify`, those of repeats add up.
 
     Attributes
     ----------
     out_degrees, in_degrees : ndarray of int, shape (n_nodes,)
         The numbers of arcs that leave and enter each node.
+    out_strengths, in_strengths : ndarray of float, shape (n_nodes,), or None
+        The sums of the weights of those arcs. None for an unweighted network.
     assortativities : dict of str to float
         The four degree correlations "out-in", "in-out", "out-out" and "in-in".
     reciprocity : float
@@ -107,6 +112,35 @@ class DirectedNetwork(Network):
         """
         return frozen(count_degrees(self._edges[:, 1:], self.n_nodes))
 
+    @cached_property
+    def out_strengths(self) -> Array | None:
+        """The sum of the weights of the arcs that leave each node, as a read-only array. None without weights.
+
+        Examples
+        --------
+        >>> import degcorr as dc
+        >>> dc.DirectedNetwork([(0, 1), (0, 2), (1, 2)], weights=[1, 2, 4]).out_strengths.tolist()
+        [3.0, 4.0, 0.0]
+        """
+        return self._strengths_at(0)
+
+    @cached_property
+    def in_strengths(self) -> Array | None:
+        """The sum of the weights of the arcs that enter each node, as a read-only array. None without weights.
+
+        Examples
+        --------
+        >>> import degcorr as dc
+        >>> dc.DirectedNetwork([(0, 1), (0, 2), (1, 2)], weights=[1, 2, 4]).in_strengths.tolist()
+        [0.0, 1.0, 6.0]
+        """
+        return self._strengths_at(1)
+
+    def _strengths_at(self, end: int) -> Array | None:
+        if self._weights is None:
+            return None
+        return frozen(np.bincount(self._edges[:, end], self._weights, self.n_nodes).astype(np.float64))
+
     @property
     def assortativities(self) -> dict[str, float]:
         """The four directed assortativities, as a dictionary.
@@ -147,7 +181,7 @@ class DirectedNetwork(Network):
         -------
         Network
             The network on the same nodes in which two nodes are joined if an arc runs between them, either way. A
-            mutual pair becomes one edge.
+            mutual pair becomes one edge, with the sum of any weights. If those cancel, there is no edge.
 
         Examples
         --------
@@ -155,7 +189,14 @@ class DirectedNetwork(Network):
         >>> dc.DirectedNetwork([(0, 1), (1, 0), (2, 1)]).to_undirected().degrees.tolist()
         [1, 2, 1]
         """
-        return assemble(Network, self._dyads[0], self._nodes.plain(), {})
+        if self._weights is None:
+            return assemble(Network, self._dyads[0], self._nodes.plain(), {})
+        summed = combine_repeats(self._edges, self._weights, directed=False)
+        if not np.isfinite(summed.weights).all():
+            raise InputError(
+                "The weights of two opposite arcs add up to more than a float can hold. Use a larger unit."
+            )
+        return assemble(Network, summed.edges, self._nodes.plain(), {}, summed.weights)
 
     def joint(self) -> JointDistribution:
         """Raise an error, since the symmetric P(j,k) is defined only for undirected networks.
@@ -214,7 +255,7 @@ class DirectedNetwork(Network):
         Returns
         -------
         scipy.sparse.csr_array, shape (n_nodes, n_nodes)
-            The matrix with 1.0 in row i and column j for an arc from i to j.
+            The matrix with the weight, or else 1.0, in row i and column j for an arc from i to j.
 
         Examples
         --------
@@ -224,7 +265,7 @@ class DirectedNetwork(Network):
         """
         from scipy.sparse import csr_array
 
-        return csr_array((np.ones(self.n_edges), tuple(self._edges.T)), shape=(self.n_nodes, self.n_nodes))
+        return csr_array((self._entries().copy(), tuple(self._edges.T)), shape=(self.n_nodes, self.n_nodes))
 
     def _facts(self) -> list[tuple[str, str]]:
         largest = f"{self.out_degrees.max():,} out, {self.in_degrees.max():,} in"
@@ -232,7 +273,7 @@ class DirectedNetwork(Network):
         return [("largest degrees", largest), ("reciprocity", f"{self.reciprocity:.4f}"), *correlations]
 
     def __repr__(self) -> str:
-        text = f"<DirectedNetwork: {counted(self.n_nodes, 'node')}, {counted(self.n_edges, 'arc')}"
+        text = f"<DirectedNetwork: {counted(self.n_nodes, 'node')}, {self._counted_edges('arc')}"
         return text + (f", reciprocity {self.reciprocity:.4f}>" if self.n_edges else ">")
 
 

@@ -28,7 +28,8 @@ class Pairs(NamedTuple):
 
     `repeating` is the attribute that would have given the labels, if its values were distinct. `directions` is
     EDGE, ARC or UNSTATED, for all pairs or for each. `weights` counts the pairs that have a weight. `values` has the
-    weight of each, or NaN, and is kept only where edges are to be chosen by it.
+    weight of each, or NaN, and is kept only where edges are to be chosen by it or to keep it. `lines` then has the
+    number of each one's line in a file, for errors.
     """
 
     pairs: Array
@@ -41,6 +42,7 @@ class Pairs(NamedTuple):
     repeating: str | None = None
     directions: Array | int = UNSTATED
     values: Array | None = None
+    lines: Array | None = None
 
     def nodes(self) -> Nodes:
         return Nodes(self.n_nodes, self.labels, dict(self.attributes), self.sides, self.ids)
@@ -52,6 +54,7 @@ class Pairs(NamedTuple):
             weights=min(self.weights, int(np.count_nonzero(kept))),
             directions=self.directions[kept] if isinstance(self.directions, np.ndarray) else self.directions,
             values=None if self.values is None else self.values[kept],
+            lines=None if self.lines is None else self.lines[kept],
         )
 
     def simplified(self, directed: bool) -> tuple[Array, Nodes, Dropped, str]:

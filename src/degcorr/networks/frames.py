@@ -17,6 +17,8 @@ from degcorr.networks.foreign import (
     stated_directions,
 )
 from degcorr.networks.labels import Labels
+from degcorr.networks.weight_values import WEIGHT_RULE, as_weights, choose_weight, is_real
+from degcorr.networks.weighting import Weighting, unusable
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, counted
 from degcorr.support.errors import InputError, warn
@@ -141,7 +143,49 @@ def incidence_table(table: Any) -> Any:
     return table if (values >= 0).all() and (values == 0).mean() > _MIN_ZEROS else None
 
 
-def _weights(table: Any, ends: tuple[int, int]) -> Array:
+def _weight_place(table: Any, ends: tuple[int, int], given: Hashable | None) -> int | None:
+    """The position of the column with the weights, if there is one."""
+    places = {
+        str(name): i
+        for i, name in enumerate(table.columns)
+        if i not in ends
+        and (
+            _is_numeric(table.dtypes.iloc[i])
+            or str(name).lower() in ("weight", str(given).lower())
+            or (is_weight(str(name)) and any(map(is_real, table.iloc[:, i])))
+        )
+    }
+    try:
+        name, doubt = choose_weight(list(places), given)
+    except InputError as error:
+        raise InputError(f"In this table, {error}") from error
+    if doubt:
+        warn(f"In this table, {doubt}.")
+    return None if name is None else places[name]
+
+
+def _numbers(column: Any) -> Array:
+    return column.to_numpy(float, na_value=np.nan) if _is_numeric(column.dtype) else as_weights(column)
+
+
+def _with_kept_weights(read: Pairs, table: Any, ends: tuple[int, int], weighting: Weighting) -> Pairs:
+    place = None if weighting.counts else _weight_place(table, ends, weighting.weight)
+    if place is None:
+        return read
+    read = read._replace(values=_numbers(table.iloc[:, place]), weights=len(table))
+    if (bad := unusable(read)).any():
+        row = table.iloc[[bad.argmax()], place]
+        raise InputError(
+            f"In row {brief(row.index.tolist()[0])} of the edge table, {WEIGHT_RULE}, not {brief(row.tolist()[0])}. "
+            "Correct or drop such rows first."
+        )
+    return read
+
+
+def _weights(table: Any, ends: tuple[int, int], given: Hashable | None) -> Array:
+    """To choose edges by."""
+    if given is not None:
+        return _numbers(table.iloc[:, _weight_place(table, ends, given)])
     numeric = [i for i, dtype in enumerate(table.dtypes) if i not in ends and _is_numeric(dtype)]
     named = [i for i in numeric if is_weight(str(table.columns[i]))]
     if len(named) != 1:
@@ -153,12 +197,15 @@ def _weights(table: Any, ends: tuple[int, int]) -> Array:
 
 
 def table_pairs(
-    table: Any, columns: Sequence[Hashable] | None, ordered: bool, two_mode: bool = False, with_values: bool = False
+    table: Any, columns: Sequence[Hashable] | None, weighting: Weighting, ordered: bool, two_mode: bool = False
 ) -> Pairs:
-    """`ordered` says that it matters which end comes first. `with_values` keeps the weights, to choose edges by."""
+    """`ordered` says that it matters which end comes first."""
+    weighting.check()
+    if weighting.weight is not None and not weighting.needs_values:
+        raise InputError("For a table, weight= names the weights to keep. Give weighted=True too, or leave it out.")
     require_library(table, "pandas", "a pandas DataFrame")
     table = as_pandas(table)
-    if columns is None and (matrix := _adjacency(table, with_values)):
+    if columns is None and weighting.weight is None and (matrix := _adjacency(table, weighting.needs_values)):
         if two_mode:
             raise _unclear(table)
         return matrix
@@ -189,8 +236,10 @@ def table_pairs(
         codes, labels = _one_spelling(codes, labels.tolist())
     weighted = any(is_weight(str(name)) for i, name in enumerate(names) if i not in chosen)
     read = Pairs(codes.reshape(-1, 2), len(labels), Labels.checked(labels), len(table) * weighted)
-    if with_values:
-        read = read._replace(values=_weights(table, chosen))
+    if weighting.weighted:
+        read = _with_kept_weights(read, table, chosen, weighting)
+    elif weighting.needs_values:
+        read = read._replace(values=_weights(table, chosen, weighting.weight))
     elif len(names) == 3 and (third := table.iloc[:, 3 - sum(chosen)]).dtype.kind in "biuf":
         absent = ~(np.abs(third.to_numpy(float, na_value=np.nan)) > 0)
         if absent.any() and lists_every_pair(read):

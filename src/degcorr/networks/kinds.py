@@ -9,6 +9,7 @@ from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
+from degcorr.networks.combining import edge_keys
 from degcorr.networks.constraints import TWO_SIDES, Constraint
 from degcorr.networks.directed import DirectedNetwork, as_directed, end_degrees
 from degcorr.networks.edges import simplify
@@ -90,7 +91,10 @@ class Kind:
 
     def identity(self, network: Network) -> list[object]:
         """What a stored run recognises a network by. No later version may change it."""
-        return [network.n_nodes, simplify(network.edges, self.is_directed)[0], nodes_of(network).stored_labels]
+        parts = [network.n_nodes, simplify(network.edges, self.is_directed)[0], nodes_of(network).stored_labels]
+        if network.weights is not None:
+            parts += ["weights", network.weights[np.argsort(edge_keys(network.edges, self.is_directed))]]
+        return parts
 
 
 class _TwoMode(Kind):

@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from degcorr.networks import foreign
+from degcorr.networks import foreign, graph_weights
 from degcorr.networks.attributes import Values, by_node, exported
+from degcorr.networks.combining import Combine
 from degcorr.networks.edges import Dropped, component_of_nodes, count_class_pairs, count_degrees, row_first, simplify
 from degcorr.networks.frames import table_pairs
 from degcorr.networks.joint import JointDistribution
@@ -20,7 +21,9 @@ from degcorr.networks.labels import Labels
 from degcorr.networks.nodes import Nodes
 from degcorr.networks.protocols import DataFrame, IGraph, NetworkXGraph, SparseMatrix
 from degcorr.networks.sizes import require_size
-from degcorr.networks.thresholds import Threshold, apply_threshold
+from degcorr.networks.thresholds import apply_threshold
+from degcorr.networks.weight_values import checked_weights, refuse_complex
+from degcorr.networks.weighting import Weighting, weigh
 from degcorr.support.arrays import Array, frozen
 from degcorr.support.checks import brief, counted, index_array, optional, whole_number
 from degcorr.support.display import facts_html
@@ -40,7 +43,7 @@ PAIRS_HINT = " For pairs of labels, use Network.from_pandas(pandas.DataFrame(pai
 
 
 class Network:
-    """A simple undirected network: no self-loops, repeated edges or weights.
+    """A simple undirected network: no self-loops or repeated edges. Its edges may have weights.
 
     A network is immutable, and its arrays are read-only. Nodes are numbered from 0, and may also have labels and
     attributes.
@@ -58,6 +61,9 @@ class Network:
         Whether to drop self-loops and repeated edges, with a warning. Otherwise they are an error.
     attributes : mapping, optional
         Node attributes. Each name maps to one value for each node, or to a mapping from labels to values.
+    weights : array_like of float, shape (m,), optional
+        The weight of each edge: a finite number other than 0. With `simplify`, those of repeats add up, except that
+        the two directions of a symmetric list are one edge.
 
     Attributes
     ----------
@@ -67,6 +73,8 @@ class Network:
         The numbers of nodes and of edges.
     degrees : ndarray of int, shape (n_nodes,)
         The degree of each node.
+    weights, strengths : ndarray of float, or None
+        The weight of each edge, and the sum of each node's weights. None for an unweighted network.
     labels : tuple or None
         The label of each node.
     attributes : mapping of str to ndarray
@@ -77,8 +85,8 @@ class Network:
     Raises
     ------
     InputError
-        If there is a self-loop or a repeated edge and `simplify` is False, or if the indices, labels or attributes do
-        not fit the number of nodes.
+        If there is a self-loop or a repeated edge and `simplify` is False, if the indices, labels or attributes do
+        not fit the number of nodes, or if a weight is 0, missing or infinite.
 
     See Also
     --------
@@ -127,9 +135,10 @@ class Network:
         require_size(n_nodes)
         if largest >= n_nodes:
             raise InputError(f"An edge names node {largest}, but there are {n_nodes} nodes, numbered from 0.")
-        self._edges = frozen(_simple(np.array(pairs.reshape(-1, 2), np.int32, order="C"), simplify, self._directed))
-        if weights is not None:
-            self._weights = frozen(np.array(weights, np.float64))
+        pairs = np.array(pairs.reshape(-1, 2), np.int32, order="C")
+        values = None if weights is None else checked_weights(weights, len(pairs))
+        pairs, values = _simple(foreign.Pairs(pairs, n_nodes, values=values), simplify, self._directed)
+        self._edges, self._weights = frozen(pairs), None if values is None else frozen(values)
         if attributes is not None and not hasattr(attributes, "items"):
             raise InputError(f"attributes must map names to values, not {brief(attributes)}.")
         arrays = {
@@ -139,13 +148,21 @@ class Network:
         self._nodes, self._provenance = Nodes(n_nodes, names, arrays, directed=self._directed), {}
 
     @classmethod
-    def from_networkx(cls, graph: NetworkXGraph) -> Self:
+    def from_networkx(
+        cls, graph: NetworkXGraph, *, weighted: bool = False, weight: str | None = None, combine: Combine | None = None
+    ) -> Self:
         """Convert a NetworkX graph, with its node attributes.
 
         Parameters
         ----------
         graph : networkx.Graph
             Any NetworkX graph, also a directed graph or a multigraph. Its node objects become the labels.
+        weighted : bool, default False
+            Whether to keep the weights. If there are none, they count the repeats of each edge.
+        weight : str, optional
+            The edge attribute with the weights. By default "weight", or else the only likely one.
+        combine : {"sum", "mean", "max", "min", "count"}, optional
+            With `weighted`, the rule for repeated edges and opposite directions, as in `read`. By default they add up.
 
         Returns
         -------
@@ -165,16 +182,25 @@ class Network:
         >>> network.labels, network.degrees.tolist()
         (('a', 'b', 'c'), [1, 2, 1])
         """
-        return from_pairs(cls, foreign.networkx_pairs(graph))
+        weighting = Weighting(weighted, weight, combine)
+        return from_pairs(cls, graph_weights.from_networkx(graph, weighting), weighting, "graph")
 
     @classmethod
-    def from_igraph(cls, graph: IGraph) -> Self:
+    def from_igraph(
+        cls, graph: IGraph, *, weighted: bool = False, weight: str | None = None, combine: Combine | None = None
+    ) -> Self:
         """Convert an igraph graph, with its vertex attributes.
 
         Parameters
         ----------
         graph : igraph.Graph
             Vertex i becomes node i. The vertex attribute "name" gives the labels, if its values are distinct.
+        weighted : bool, default False
+            Whether to keep the weights. If there are none, they count the repeats of each edge.
+        weight : str, optional
+            The edge attribute with the weights. By default "weight", or else the only likely one.
+        combine : {"sum", "mean", "max", "min", "count"}, optional
+            With `weighted`, the rule for repeated edges and opposite directions, as in `read`. By default they add up.
 
         Returns
         -------
@@ -193,11 +219,18 @@ class Network:
         >>> dc.Network.from_igraph(igraph.Graph.Star(4)).degrees.tolist()
         [3, 1, 1, 1]
         """
-        return from_pairs(cls, foreign.igraph_pairs(graph))
+        weighting = Weighting(weighted, weight, combine)
+        return from_pairs(cls, graph_weights.from_igraph(graph, weighting), weighting, "graph")
 
     @classmethod
     def from_scipy(
-        cls, matrix: SparseMatrix | Array, *, min_weight: float | None = None, density: float | None = None
+        cls,
+        matrix: SparseMatrix | Array,
+        *,
+        min_weight: float | None = None,
+        density: float | None = None,
+        weighted: bool = False,
+        combine: Combine | None = None,
     ) -> Self:
         """Convert an adjacency matrix, sparse or dense.
 
@@ -212,11 +245,15 @@ class Network:
         density : float, optional
             Keep only the strongest edges: this fraction of all pairs of nodes, and any edges that tie with the weakest
             of them. Give `min_weight` or `density`, not both.
+        weighted : bool, default False
+            Whether to keep the weights. Any threshold then keeps those of the strong edges.
+        combine : {"sum", "mean", "max", "min", "count"}, optional
+            With `weighted`, the rule for repeated edges and opposite directions, as in `read`. By default they add up.
 
         Returns
         -------
         Network
-            An unweighted network in which node i is row i. With `DirectedNetwork.from_scipy`, each arc runs from the
+            The network in which node i is row i. With `DirectedNetwork.from_scipy`, each arc runs from the
             row to the column.
 
         Raises
@@ -236,11 +273,15 @@ class Network:
         >>> weights = np.array([[0, 0.9, 0.1], [0.9, 0, 0.6], [0.1, 0.6, 0]])
         >>> dc.Network.from_scipy(weights, min_weight=0.5).edges.tolist()
         [[0, 1], [1, 2]]
+        >>> dc.Network.from_scipy(weights, weighted=True).weights.tolist()
+        [0.9, 0.1, 0.6]
         """
         if isinstance(matrix, np.ndarray) and matrix.shape == (2, 2) and matrix.diagonal().any():
             raise InputError("A 2×2 array could be a matrix or two edges. For edges, use Network(edges).")
-        threshold = Threshold(min_weight, density)
-        return from_strong_pairs(cls, foreign.matrix_pairs(matrix, threshold.is_given), threshold)
+        if weighted:
+            refuse_complex(matrix)
+        weighting = Weighting(weighted, None, combine, min_weight, density)
+        return from_pairs(cls, foreign.matrix_pairs(matrix, weighting.needs_values), weighting)
 
     @classmethod
     def from_pandas(
@@ -250,6 +291,9 @@ class Network:
         columns: Sequence[Hashable] | None = None,
         min_weight: float | None = None,
         density: float | None = None,
+        weighted: bool = False,
+        weight: Hashable | None = None,
+        combine: Combine | None = None,
     ) -> Self:
         """Convert a table with one edge in each row, or an adjacency matrix with labels.
 
@@ -266,11 +310,17 @@ class Network:
         density : float, optional
             Keep only the strongest edges: this fraction of all pairs of nodes, and any edges that tie with the weakest
             of them. Give `min_weight` or `density`, not both.
+        weighted : bool, default False
+            Whether to keep the weights. If there are none, they count the repeats of each edge.
+        weight : str, optional
+            The column with the weights. By default "weight", or else the only likely one.
+        combine : {"sum", "mean", "max", "min", "count"}, optional
+            With `weighted`, the rule for repeated edges and opposite directions, as in `read`. By default they add up.
 
         Returns
         -------
         Network
-            An unweighted network, labelled with the table's node names. With `DirectedNetwork.from_pandas`, each arc
+            The network, labelled with the table's node names. With `DirectedNetwork.from_pandas`, each arc
             runs from the source to the target.
 
         Raises
@@ -292,9 +342,8 @@ class Network:
         >>> network.labels, network.degrees.tolist()
         (('a', 'b', 'c'), [1, 2, 1])
         """
-        threshold = Threshold(min_weight, density)
-        read = table_pairs(table, columns, cls._directed, with_values=threshold.is_given)
-        return from_strong_pairs(cls, read, threshold)
+        weighting = Weighting(weighted, weight, combine, min_weight, density)
+        return from_pairs(cls, table_pairs(table, columns, weighting, cls._directed), weighting)
 
     @property
     def edges(self) -> Array:
@@ -440,7 +489,7 @@ class Network:
         return JointDistribution(*count_class_pairs(self._edges, self.degrees))
 
     def largest_component(self) -> Self:
-        """Extract the largest connected component, with its labels and attributes.
+        """Extract the largest connected component, with its labels, attributes and weights.
 
         Directions are ignored, so a directed network gives its largest weakly connected component. Of components of
         equal size, the one with the lowest node index is taken.
@@ -462,9 +511,31 @@ class Network:
         if not component.any():
             return self
         kept = component == np.bincount(component).argmax()
-        edges = (np.cumsum(kept, dtype=np.int32) - 1)[self._edges[kept[self._edges[:, 0]]]]
+        within = kept[self._edges[:, 0]]
+        edges = (np.cumsum(kept, dtype=np.int32) - 1)[self._edges[within]]
+        weights = None if self._weights is None else self._weights[within]
         provenance = self._provenance | {"largest_component_of": {"n_nodes": self.n_nodes, "n_edges": self.n_edges}}
-        return assemble(type(self), edges, self._nodes.only(kept), provenance)
+        return assemble(type(self), edges, self._nodes.only(kept), provenance, weights)
+
+    def to_unweighted(self) -> Self:
+        """Drop the weights.
+
+        Returns
+        -------
+        Network
+            A network of the same class, with the same nodes and edges. An unweighted network is returned as it is.
+
+        Examples
+        --------
+        >>> import degcorr as dc
+        >>> dc.Network([(0, 1), (1, 2)], weights=[2, 0.5]).to_unweighted().weights is None
+        True
+        """
+        return self if self._weights is None else assemble(type(self), self._edges, self._nodes, self._provenance)
+
+    def _entries(self, dtype: type = np.float64) -> Array:
+        """What a matrix has for each edge."""
+        return np.ones(self.n_edges, dtype) if self._weights is None else self._weights
 
     @cached_property
     def _table(self) -> NeighborTable:
@@ -555,7 +626,7 @@ class Network:
         -------
         networkx.Graph or networkx.DiGraph
             A graph whose nodes are the labels, or else the indices. The sides of a bipartite (two-mode) network are in
-            the node attribute "bipartite".
+            the node attribute "bipartite", and any weights in the edge attribute "weight".
 
         Raises
         ------
@@ -576,7 +647,11 @@ class Network:
             for node, value in zip(nodes, values, strict=True):
                 if value is not None:
                     graph.nodes[node][name] = value
-        graph.add_edges_from((nodes[u], nodes[v]) for u, v in self._edges.tolist())
+        if self._weights is None:
+            graph.add_edges_from((nodes[u], nodes[v]) for u, v in self._edges.tolist())
+        else:
+            weighted = zip(self._edges.tolist(), self._weights.tolist(), strict=True)
+            graph.add_weighted_edges_from((nodes[u], nodes[v], weight) for (u, v), weight in weighted)
         return graph
 
     def to_igraph(self) -> igraph.Graph:
@@ -586,7 +661,8 @@ class Network:
         -------
         igraph.Graph
             A graph in which vertex i is node i, directed if the network is. Any labels are in the vertex attribute
-            "name", and the sides of a bipartite (two-mode) network in "type".
+            "name", and the sides of a bipartite (two-mode) network in "type". Any weights are in the edge attribute
+            "weight".
 
         Raises
         ------
@@ -605,6 +681,8 @@ class Network:
             graph.vs["name"] = list(self.labels)
         for name, values in exported(self._nodes, "An igraph graph", ["type"], graph.vs.attributes().count).items():
             graph.vs[name] = values
+        if self._weights is not None:
+            graph.es["weight"] = self._weights.tolist()
         return graph
 
     def to_scipy(self) -> scipy.sparse.csr_array:
@@ -613,7 +691,7 @@ class Network:
         Returns
         -------
         scipy.sparse.csr_array, shape (n_nodes, n_nodes)
-            The symmetric matrix with 1.0 for each pair of nodes that an edge joins.
+            The symmetric matrix with the weight, or else 1.0, for each pair of nodes that an edge joins.
 
         Examples
         --------
@@ -624,7 +702,7 @@ class Network:
         from scipy.sparse import csr_array
 
         entries = (self._edges.ravel(), self._edges[:, ::-1].ravel())
-        return csr_array((np.ones(2 * self.n_edges), entries), shape=(self.n_nodes, self.n_nodes))
+        return csr_array((np.repeat(self._entries(), 2), entries), shape=(self.n_nodes, self.n_nodes))
 
     def to_pandas(self) -> pandas.DataFrame:
         """Convert to a table with one edge in each row.
@@ -632,7 +710,8 @@ class Network:
         Returns
         -------
         pandas.DataFrame
-            The labels, or else the indices, in the columns "source" and "target". Isolated nodes do not appear.
+            The labels, or else the indices, in the columns "source" and "target", and any weights in "weight".
+            Isolated nodes do not appear.
 
         Examples
         --------
@@ -646,13 +725,17 @@ class Network:
         ends = self._edges.astype(np.int64)
         if self.labels is not None:
             ends = np.fromiter(self.labels, object, self.n_nodes)[ends]
-        return pd.DataFrame(ends, columns=["source", "target"]).infer_objects()
+        table = pd.DataFrame(ends, columns=["source", "target"]).infer_objects()
+        return table if self._weights is None else table.assign(weight=self._weights.copy())
 
     def __reduce__(self) -> tuple[Any, ...]:
         return assemble, (type(self), self._edges, self._nodes, self._provenance, self._weights)
 
+    def _counted_edges(self, noun: str) -> str:
+        return counted(self.n_edges, noun if self._weights is None else f"weighted {noun}")
+
     def __repr__(self) -> str:
-        text = f"<Network: {counted(self.n_nodes, 'node')}, {counted(self.n_edges, 'edge')}"
+        text = f"<Network: {counted(self.n_nodes, 'node')}, {self._counted_edges('edge')}"
         if self.n_edges:
             text += f", degrees {self.degrees.min()} to {self.degrees.max()}, r = {self.joint().assortativity:.4f}"
         return text + ">"
@@ -666,6 +749,8 @@ class Network:
         rows = [("nodes", f"{self.n_nodes:,}"), ("arcs" if self._directed else "edges", f"{self.n_edges:,}")]
         if self.n_edges:
             rows += self._facts()
+        if self._weights is not None:
+            rows.append(("weights", _weights_in_brief(self._weights)))
         if self._nodes.labels is not None:
             rows.append(("labels", brief(list(self._nodes.names[:7]))))
         if self._nodes.attributes:
@@ -674,6 +759,10 @@ class Network:
 
 
 NetworkLike: TypeAlias = Network | NetworkXGraph | IGraph | SparseMatrix | Array | DataFrame
+
+
+def _weights_in_brief(weights: Array) -> str:
+    return f"{weights.min():.4g} to {weights.max():.4g}, total {weights.sum():.6g}" if len(weights) else "none"
 
 
 def refuse_paths(*arguments: object, read_options: str = "") -> None:
@@ -741,10 +830,12 @@ def _made_simple(dropped: Dropped, directed: bool) -> str:
     return f"To make the network simple{'' if directed else ' and undirected'}: {dropped}."
 
 
-def _simple(pairs: Array, may_drop: bool, directed: bool) -> Array:
+def _simple(given: foreign.Pairs, may_drop: bool, directed: bool) -> tuple[Array, Array | None]:
+    """The edges and their weights. Those that are simple already keep their order."""
+    pairs = given.pairs
     edges, dropped = simplify(pairs, directed)
     if not any(dropped):
-        return pairs
+        return pairs, given.values
     if not may_drop:
         rows, counts = np.unique(pairs if directed else np.sort(pairs, axis=1), axis=0, return_counts=True)
         u, v = rows[(counts > 1) | (rows[:, 0] == rows[:, 1])][0]
@@ -752,18 +843,30 @@ def _simple(pairs: Array, may_drop: bool, directed: bool) -> Array:
             f"A network must be simple, but ({u}, {v}) is {'a self-loop' if u == v else 'a repeated edge'}. "
             "Pass simplify=True to drop self-loops and repeats."
         )
-    warn(_made_simple(dropped, directed))
-    return edges
+    if given.values is None:
+        warn(_made_simple(dropped, directed))
+        return edges, None
+    try:
+        weighed = weigh(given._replace(weights=len(pairs)), Weighting(True, combine="sum"), directed)
+    except InputError as error:
+        raise InputError(f"In this network, {error}") from error
+    changes = filter(None, [str(weighed.dropped), *weighed.notes, *weighed.doubts])
+    warn(f"To make the network simple: {'; '.join(changes)}.")
+    return weighed.edges, weighed.weights
 
 
-def from_pairs(kind: type[Kind], given: foreign.Pairs) -> Kind:
-    if given.repeating:
-        warn("The vertex names are not distinct, so the nodes have no labels. Node i is vertex i.")
+def _of_directions(remark: str, directed: bool) -> str:
+    way_out = "" if directed else " To keep directions, use DirectedNetwork.from_networkx or the like."
+    return f"{remark.replace('it', 'The graph', 1)}.{way_out}"
+
+
+def _unweighted(kind: type[Kind], given: foreign.Pairs) -> Kind:
     edges, nodes, dropped, remark = given.simplified(kind._directed)
     sentences = [_made_simple(dropped, nodes.directed)] if any(dropped) else []
+    if dropped.weights:
+        sentences.append("To keep the weights, convert it with weighted=True.")
     if remark:
-        way_out = "" if nodes.directed else " To keep directions, use DirectedNetwork.from_networkx or the like."
-        sentences.append(f"{remark.replace('it', 'The graph', 1)}.{way_out}")
+        sentences.append(_of_directions(remark, nodes.directed))
     if dense := foreign.nearly_complete(edges, nodes, given.weights):
         sentences.append(
             f"{dense}. To keep only the strong ones, give min_weight= or density= to compare, Network.from_scipy, "
@@ -774,15 +877,35 @@ def from_pairs(kind: type[Kind], given: foreign.Pairs) -> Kind:
     return assemble(kind, edges, nodes, {"lost_directions": True} if remark and not nodes.directed else {})
 
 
-def from_strong_pairs(kind: type[Kind], given: foreign.Pairs, threshold: Threshold) -> Kind:
-    """`given` has its values if there is a threshold."""
-    threshold.check()
-    if not threshold.is_given:
-        return from_pairs(kind, given)
+def _weighted(kind: type[Kind], given: foreign.Pairs, weighting: Weighting, noun: str) -> Kind:
+    directed = kind._directed
     try:
-        chosen = apply_threshold(given, threshold, kind._directed)
+        weighed = weigh(given, weighting, directed)
     except InputError as error:
-        raise InputError(f"In this matrix or table, {error}") from error
+        raise InputError(f"In this {noun}, {error}") from error
+    sentences = [_made_simple(weighed.dropped, directed)] if any(weighed.dropped) else []
+    sentences += [f"In this {noun}, {doubt}." for doubt in [*weighed.doubts, weighed.of_opposites] if doubt]
+    if weighed.remark:
+        sentences.append(_of_directions(weighed.remark, directed))
+    if sentences:
+        warn(" ".join(sentences))
+    provenance = {"lost_directions": True} if weighed.remark and not directed else {}
+    return assemble(kind, weighed.edges, weighed.nodes, provenance, weighed.weights)
+
+
+def from_pairs(kind: type[Kind], given: foreign.Pairs, weighting: Weighting, noun: str = "matrix or table") -> Kind:
+    """`given` has its values if `weighting` needs them. `noun` says what it came from."""
+    weighting.check()
+    if given.repeating:
+        warn("The vertex names are not distinct, so the nodes have no labels. Node i is vertex i.")
+    if weighting.weighted:
+        return _weighted(kind, given, weighting, noun)
+    if not weighting.threshold.is_given:
+        return _unweighted(kind, given)
+    try:
+        chosen = apply_threshold(given, weighting.threshold, kind._directed)
+    except InputError as error:
+        raise InputError(f"In this {noun}, {error}") from error
     for doubt in chosen.doubts:
-        warn(f"In this matrix or table, {doubt}.")
-    return from_pairs(kind, chosen.pairs)
+        warn(f"In this {noun}, {doubt}.")
+    return _unweighted(kind, chosen.pairs)

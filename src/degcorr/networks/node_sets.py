@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from enum import Enum
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,17 @@ from degcorr.support.errors import InputError
 
 # Under this key of its provenance, a sample has the `Members` that were drawn in the place of the user's sets.
 DRAWN_SETS = "drawn_sets"
+
+
+class Draw(Enum):
+    """Which sets are drawn anew, and how."""
+
+    # Each tested set by itself. Those that it is tested against stay.
+    SETS = "sets"
+    # Those too, each by itself.
+    BOTH = "both"
+    # All by one permutation of the nodes, which keeps their overlaps, or their lack of any.
+    JOINTLY = "jointly"
 
 
 class Members(NamedTuple):

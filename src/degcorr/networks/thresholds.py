@@ -33,10 +33,11 @@ class Threshold(NamedTuple):
 
 
 class Thresholded(NamedTuple):
-    """The pairs that were kept, and the rule in words. `doubts` are clauses that the user must see."""
+    """The pairs that were kept, which those are, and the rule in words. `doubts` are clauses that the user must see."""
 
     pairs: Pairs
-    note: str
+    kept: Array
+    rule: str
     doubts: list[str]
 
 
@@ -98,5 +99,4 @@ def apply_threshold(read: Pairs, threshold: Threshold, directed: bool) -> Thresh
         doubts.append(f"there are no edges: none has {rule}. The greatest is {np.nanmax(values):g}")
     # A threshold asks for the strong edges. Naming the weights alone looks like asking for a weighted network.
     ignored = int(np.count_nonzero(kept)) if cut is None and (values[kept] != 1).any() else 0
-    note = f"kept the {np.count_nonzero(kept):,} of {len(kept):,} pairs with {rule}, as unweighted edges"
-    return Thresholded(read.only(kept)._replace(weights=ignored), note, doubts)
+    return Thresholded(read.only(kept)._replace(weights=ignored), kept, rule, doubts)

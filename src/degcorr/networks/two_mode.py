@@ -8,15 +8,17 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from degcorr.networks import foreign
+from degcorr.networks import foreign, graph_weights
 from degcorr.networks.attributes import Values, attribute_array
+from degcorr.networks.combining import Combine
 from degcorr.networks.edges import row_first
 from degcorr.networks.frames import table_pairs
-from degcorr.networks.network import Network, assemble, from_pairs, from_strong_pairs, nodes_of
+from degcorr.networks.network import Network, assemble, from_pairs, nodes_of
 from degcorr.networks.protocols import DataFrame, IGraph, NetworkXGraph, SparseMatrix
 from degcorr.networks.sides import SIDES, incidence_pairs, split_ends, with_required_sides, with_side_labels
 from degcorr.networks.sizes import require_size
-from degcorr.networks.thresholds import Threshold
+from degcorr.networks.weight_values import refuse_complex
+from degcorr.networks.weighting import Weighting
 from degcorr.support.arrays import Array, correlation, dot, frozen
 from degcorr.support.checks import brief, counted, one_of
 from degcorr.support.errors import InputError
@@ -49,6 +51,9 @@ class TwoModeNetwork(Network):
         Whether to drop self-loops and repeated edges, with a warning. Otherwise they are an error.
     attributes : mapping, optional
         Node attributes. Each name maps to one value for each node, or to a mapping from labels to values.
+    weights : array_like of float, shape (m,), optional
+        The weight of each edge: a finite number other than 0. With `simplify`, those of repeats add up, except that
+        the two directions of a symmetric list are one edge.
 
     Attributes
     ----------
@@ -87,6 +92,7 @@ class TwoModeNetwork(Network):
         sides: ArrayLike,
         simplify: bool = False,
         attributes: Mapping[str, Values] | None = None,
+        weights: ArrayLike | None = None,
     ) -> None:
         marks = attribute_array(sides) if isinstance(sides, Iterable) else None
         if marks is None or not all(mark in (0, 1) for mark in marks.tolist()):
@@ -94,7 +100,7 @@ class TwoModeNetwork(Network):
                 f"sides must be False or 0 for each row and True or 1 for each column, not {brief(sides)}."
             )
         n_nodes = len(marks) if n_nodes is None else n_nodes
-        super().__init__(edges, n_nodes, labels, simplify=simplify, attributes=attributes)
+        super().__init__(edges, n_nodes, labels, simplify=simplify, attributes=attributes, weights=weights)
         if len(marks) != self.n_nodes:
             raise InputError(f"There are {counted(len(marks), 'side')} for {counted(self.n_nodes, 'node')}.")
         nodes = self._nodes
@@ -111,6 +117,7 @@ class TwoModeNetwork(Network):
         column_labels: Iterable[Hashable] | None = None,
         min_weight: float | None = None,
         density: float | None = None,
+        weighted: bool = False,
     ) -> TwoModeNetwork:
         """Convert an incidence (biadjacency) matrix, such as a presence–absence table.
 
@@ -128,17 +135,19 @@ class TwoModeNetwork(Network):
         density : float, optional
             Keep only the strongest edges: this fraction of all pairs of a row and a column, and any edges that tie
             with the weakest of them. Give `min_weight` or `density`, not both.
+        weighted : bool, default False
+            Whether to keep the weights. Any threshold then keeps those of the strong edges.
 
         Returns
         -------
         TwoModeNetwork
-            An unweighted network whose nodes are the rows, followed by the columns. Empty rows and columns stay, as
+            The network whose nodes are the rows, followed by the columns. Empty rows and columns stay, as
             isolated nodes.
 
         Raises
         ------
         InputError
-            If an entry is missing, or is negative without `min_weight` or `density`.
+            If an entry is missing, or is negative without `weighted`, `min_weight` or `density`.
 
         Warns
         -----
@@ -154,16 +163,20 @@ class TwoModeNetwork(Network):
         >>> dict(zip(network.labels, network.degrees.tolist()))
         {'bee': 2, 'fly': 2, 'rose': 1, 'sage': 2, 'ivy': 1}
         """
-        threshold = Threshold(min_weight, density)
-        read = incidence_pairs(matrix, signed=threshold.is_given)
+        if weighted:
+            refuse_complex(matrix)
+        weighting = Weighting(weighted, min_weight=min_weight, density=density)
+        read = incidence_pairs(matrix, signed=weighting.needs_values)
         if read.labels is not None:
             ids, n_rows = read.nodes().own_ids, int(np.count_nonzero(~np.asarray(read.sides)))
             row_labels = ids[:n_rows] if row_labels is None else row_labels
             column_labels = ids[n_rows:] if column_labels is None else column_labels
-        return from_strong_pairs(TwoModeNetwork, with_side_labels(read, row_labels, column_labels), threshold)
+        return from_pairs(TwoModeNetwork, with_side_labels(read, row_labels, column_labels), weighting)
 
     @classmethod
-    def from_networkx(cls, graph: NetworkXGraph) -> TwoModeNetwork:
+    def from_networkx(
+        cls, graph: NetworkXGraph, *, weighted: bool = False, weight: str | None = None, combine: Combine | None = None
+    ) -> TwoModeNetwork:
         """Convert a bipartite NetworkX graph, with its node attributes.
 
         Parameters
@@ -171,6 +184,12 @@ class TwoModeNetwork(Network):
         graph : networkx.Graph
             The node attribute "bipartite" gives the sides: 0 for rows and 1 for columns. The node objects become the
             labels.
+        weighted : bool, default False
+            Whether to keep the weights. If there are none, they count the repeats of each edge.
+        weight : str, optional
+            The edge attribute with the weights. By default "weight", or else the only likely one.
+        combine : {"sum", "mean", "max", "min", "count"}, optional
+            With `weighted`, the rule for repeated edges and opposite directions, as in `read`. By default they add up.
 
         Returns
         -------
@@ -190,16 +209,26 @@ class TwoModeNetwork(Network):
         >>> network.row_labels, network.column_labels
         ((0, 1), (2, 3, 4))
         """
-        return from_pairs(TwoModeNetwork, with_required_sides(foreign.networkx_pairs(graph)))
+        weighting = Weighting(weighted, weight, combine)
+        read = with_required_sides(graph_weights.from_networkx(graph, weighting))
+        return from_pairs(TwoModeNetwork, read, weighting, "graph")
 
     @classmethod
-    def from_igraph(cls, graph: IGraph) -> TwoModeNetwork:
+    def from_igraph(
+        cls, graph: IGraph, *, weighted: bool = False, weight: str | None = None, combine: Combine | None = None
+    ) -> TwoModeNetwork:
         """Convert a bipartite igraph graph, with its vertex attributes.
 
         Parameters
         ----------
         graph : igraph.Graph
             The vertex attribute "type" gives the sides: False for rows and True for columns. "name" gives the labels.
+        weighted : bool, default False
+            Whether to keep the weights. If there are none, they count the repeats of each edge.
+        weight : str, optional
+            The edge attribute with the weights. By default "weight", or else the only likely one.
+        combine : {"sum", "mean", "max", "min", "count"}, optional
+            With `weighted`, the rule for repeated edges and opposite directions, as in `read`. By default they add up.
 
         Returns
         -------
@@ -218,11 +247,19 @@ class TwoModeNetwork(Network):
         >>> dc.TwoModeNetwork.from_igraph(igraph.Graph.Full_Bipartite(2, 3)).sides.tolist()
         [False, False, True, True, True]
         """
-        return from_pairs(TwoModeNetwork, with_required_sides(foreign.igraph_pairs(graph)))
+        weighting = Weighting(weighted, weight, combine)
+        read = with_required_sides(graph_weights.from_igraph(graph, weighting))
+        return from_pairs(TwoModeNetwork, read, weighting, "graph")
 
     @classmethod
     def from_scipy(
-        cls, matrix: SparseMatrix | Array, *, min_weight: float | None = None, density: float | None = None
+        cls,
+        matrix: SparseMatrix | Array,
+        *,
+        min_weight: float | None = None,
+        density: float | None = None,
+        weighted: bool = False,
+        combine: Combine | None = None,
     ) -> TwoModeNetwork:
         """Convert an incidence matrix that is not square.
 
@@ -235,11 +272,15 @@ class TwoModeNetwork(Network):
         density : float, optional
             Keep only the strongest edges: this fraction of all pairs of a row and a column, and any edges that tie
             with the weakest of them. Give `min_weight` or `density`, not both.
+        weighted : bool, default False
+            Whether to keep the weights. Any threshold then keeps those of the strong edges.
+        combine : {"sum", "mean", "max", "min", "count"}, optional
+            As for `Network.from_scipy`. It has no effect, since an incidence matrix has one entry for each pair.
 
         Returns
         -------
         TwoModeNetwork
-            An unweighted network whose nodes are the rows, followed by the columns.
+            The network whose nodes are the rows, followed by the columns.
 
         Raises
         ------
@@ -258,7 +299,8 @@ class TwoModeNetwork(Network):
                 "An adjacency matrix does not say which side each node is on. If this is an incidence matrix, use "
                 "TwoModeNetwork.from_incidence."
             )
-        return cls.from_incidence(matrix, min_weight=min_weight, density=density)
+        Weighting(weighted, combine=combine).check()
+        return cls.from_incidence(matrix, min_weight=min_weight, density=density, weighted=weighted)
 
     @classmethod
     def from_pandas(
@@ -268,6 +310,9 @@ class TwoModeNetwork(Network):
         columns: Sequence[Hashable] | None = None,
         min_weight: float | None = None,
         density: float | None = None,
+        weighted: bool = False,
+        weight: Hashable | None = None,
+        combine: Combine | None = None,
     ) -> TwoModeNetwork:
         """Convert a table with one edge in each line.
 
@@ -286,11 +331,17 @@ class TwoModeNetwork(Network):
         density : float, optional
             Keep only the strongest edges: this fraction of all pairs of a row and a column, and any edges that tie
             with the weakest of them. Give `min_weight` or `density`, not both.
+        weighted : bool, default False
+            Whether to keep the weights. If there are none, they count the repeats of each edge.
+        weight : str, optional
+            The column with the weights. By default "weight", or else the only likely one.
+        combine : {"sum", "mean", "max", "min", "count"}, optional
+            With `weighted`, the rule for repeated edges and opposite directions, as in `read`. By default they add up.
 
         Returns
         -------
         TwoModeNetwork
-            An unweighted network whose nodes are the rows, followed by the columns.
+            The network whose nodes are the rows, followed by the columns.
 
         Raises
         ------
@@ -306,9 +357,9 @@ class TwoModeNetwork(Network):
         >>> network.row_labels, network.column_labels
         (('bee', 'fly'), ('rose', 'sage'))
         """
-        threshold = Threshold(min_weight, density)
-        read = table_pairs(table, columns, ordered=True, two_mode=True, with_values=threshold.is_given)
-        return from_strong_pairs(TwoModeNetwork, split_ends(read), threshold)
+        weighting = Weighting(weighted, weight, combine, min_weight, density)
+        read = table_pairs(table, columns, weighting, ordered=True, two_mode=True)
+        return from_pairs(TwoModeNetwork, split_ends(read), weighting)
 
     @property
     def sides(self) -> Array:
@@ -381,9 +432,9 @@ class TwoModeNetwork(Network):
 
         Returns
         -------
-        scipy.sparse.csr_array of int64
-            The rows by the columns, each in the order of the nodes, with 1 for each edge. `row_labels` and
-            `column_labels` name them.
+        scipy.sparse.csr_array
+            The rows by the columns, each in the order of the nodes. `row_labels` and `column_labels` name them. Each
+            edge has its weight as a float, or else the integer 1.
 
         Examples
         --------
@@ -393,7 +444,8 @@ class TwoModeNetwork(Network):
         """
         from scipy.sparse import csr_array
 
-        return csr_array((np.ones(self.n_edges, np.int64), tuple(side_places(self)[self._edges].T)), shape_of(self))
+        places = tuple(side_places(self)[self._edges].T)
+        return csr_array((self._entries(np.int64).copy(), places), shape_of(self))
 
     def to_pandas(self) -> pandas.DataFrame:
         """Convert to a table with one edge in each line.
@@ -402,7 +454,8 @@ class TwoModeNetwork(Network):
         -------
         pandas.DataFrame
             The label, or else the index, of each edge's row in "source" and of its column in "target". Where degcorr
-            has put L and R before your ids, "row" and "column" have the ids themselves. Isolated nodes do not appear.
+            has put L and R before your ids, "row" and "column" have the ids themselves. Any weights are in "weight".
+            Isolated nodes do not appear.
 
         Examples
         --------
@@ -416,19 +469,22 @@ class TwoModeNetwork(Network):
             table["row"], table["column"] = np.fromiter(self._nodes.ids, object, self.n_nodes)[self._edges].T
         return table.infer_objects()
 
-    def project(self, side: Side) -> Network:
+    def project(self, side: Side, *, weighted: bool | None = None) -> Network:
         """Compute the one-mode projection onto the rows or onto the columns.
 
         Parameters
         ----------
         side : {"rows", "columns"}
             The side whose nodes are kept.
+        weighted : bool, optional
+            Whether the projection has weights. By default it has if this network has.
 
         Returns
         -------
         Network
-            The unweighted network of that side's nodes, with their ids and attributes, in which two nodes are joined
-            if they share a neighbour.
+            The network of that side's nodes, with their ids and attributes, in which two nodes are joined if they
+            share a neighbour. An edge's weight is the sum, over those neighbours, of the product of the two weights.
+            Without weights here, it is the number of shared neighbours. Products that cancel leave no edge.
 
         See Also
         --------
@@ -440,17 +496,24 @@ class TwoModeNetwork(Network):
         >>> network = dc.TwoModeNetwork.from_incidence([[1, 1, 0], [0, 1, 1]])
         >>> network.project("columns").edges.tolist()
         [[0, 1], [1, 2]]
+        >>> dc.TwoModeNetwork.from_incidence([[1, 1, 0], [1, 1, 1]]).project("rows", weighted=True).weights.tolist()
+        [2.0]
         """
         from scipy.sparse import triu
 
+        Weighting(weighted).check()
+        weighted = self._weights is not None if weighted is None else weighted
         chosen = self.sides == (one_of(side, "The side to project on", SIDES) == "columns")
         count, groups = int(chosen.sum()), self.degrees[~chosen].astype(np.float64)
         require_size(count, min(count * (count - 1), dot(groups, groups - 1)) / 2)
-        matrix = self.to_incidence().astype(bool)
+        matrix = self.to_incidence().astype(np.float64 if weighted else bool)
         shared = triu(matrix @ matrix.T if side == "rows" else matrix.T @ matrix, 1, "csr")
         shared.sort_indices()
-        nodes = self._nodes.of_side(chosen)
-        return assemble(Network, np.column_stack(shared.nonzero()).astype(np.int32), nodes, {"projection": side})
+        weights = shared.data[shared.data != 0] if weighted else None
+        if weights is not None and not np.isfinite(weights).all():
+            raise InputError("The products of these weights are more than a float can hold. Use a larger unit.")
+        edges = np.column_stack(shared.nonzero()).astype(np.int32)
+        return assemble(Network, edges, self._nodes.of_side(chosen), {"projection": side}, weights)
 
     def _facts(self) -> list[tuple[str, str]]:
         n_rows, n_columns = shape_of(self)
@@ -462,7 +525,7 @@ class TwoModeNetwork(Network):
 
     def __repr__(self) -> str:
         rows, columns = shape_of(self)
-        text = f"<TwoModeNetwork: {counted(rows, 'row')}, {counted(columns, 'column')}, {counted(self.n_edges, 'edge')}"
+        text = f"<TwoModeNetwork: {counted(rows, 'row')}, {counted(columns, 'column')}, {self._counted_edges('edge')}"
         return text + (f", side correlation {self.side_correlation:.4f}>" if self.n_edges else ">")
 
 

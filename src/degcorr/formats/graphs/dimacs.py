@@ -18,6 +18,7 @@ _SKIPPED = ("c", "n", "v", "x", "d")
 def read_dimacs(source: Source) -> Pairs:
     sizes: list[int] = []
     ends, values, directions = array("i"), array("d"), bytearray()
+    numbers, has_weights = array("q"), False
     for number, line in content_lines(source, ()):
         kind, *words = line.split() or ["c"]
         if is_count(kind):  # The PACE challenges leave out the letter.
@@ -32,6 +33,9 @@ def read_dimacs(source: Source) -> Pairs:
                 source.refuse_line(number, line, f"an edge needs two nodes, numbered from 1 to {sizes[0]}.")
             ends.extend((int(words[0]) - 1, int(words[1]) - 1))
             values.append(weight_of(words[-1]) if len(words) > 2 else np.nan)
+            if source.options.weighted:
+                numbers.append(number)
+                has_weights |= len(words) > 2
             directions.append(ARC if kind == "a" else EDGE)
         elif kind not in _SKIPPED:
             source.refuse_line(number, line, 'expected one line "p edge NODES EDGES", and then edges "e U V".')
@@ -42,4 +46,7 @@ def read_dimacs(source: Source) -> Pairs:
         source.doubts.append(f"it declares {sizes[1]:,} edges but has {len(values):,}. Is it truncated?")
     pairs, weights = np.frombuffer(ends, np.int32).reshape(-1, 2), np.array(values)
     read = Pairs(pairs, sizes[0], counting_labels(source, sizes[0]), int(np.count_nonzero(~np.isnan(weights))))
-    return read._replace(directions=np.frombuffer(directions, np.uint8), values=weights)
+    read = read._replace(directions=np.frombuffer(directions, np.uint8), values=weights)
+    if source.options.weighted:
+        return read._replace(values=weights if has_weights else None, lines=np.array(numbers))
+    return read

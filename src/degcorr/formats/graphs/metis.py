@@ -38,7 +38,7 @@ def read_metis(source: Source) -> Pairs:
     labels = counting_labels(source, n_nodes)
     has_size, has_node_weights, has_weights = (digit == "1" for digit in (header[3] or "").zfill(3))
     skipped = has_size + has_node_weights * int(header[4] or 1)
-    ends, values = array("i"), array("d")
+    ends, values, numbers = array("i"), array("d"), array("q")
     for node, (number, line) in enumerate(rows, 1):
         words = line.split()
         if words and node > n_nodes:
@@ -49,8 +49,9 @@ def read_metis(source: Source) -> Pairs:
             if not (is_count(word) and 1 <= int(word) <= n_nodes):
                 source.refuse_line(number, line, f"neighbours must be numbers from 1 to {n_nodes}.")
             ends.extend((node - 1, int(word) - 1))
-        if has_weights and source.options.chooses:
+        if has_weights and source.options.needs_values:
             values.extend(map(weight_of, words[skipped + 1 :: 2]))
+            numbers.extend([number] * (len(values) - len(numbers)))
     pairs = np.frombuffer(ends, np.int32).reshape(-1, 2)
     forward, backward = pairs[pairs[:, 0] <= pairs[:, 1]], pairs[pairs[:, 0] >= pairs[:, 1]]
     if n_edges not in (len(forward), len(pairs) / 2):
@@ -59,5 +60,8 @@ def read_metis(source: Source) -> Pairs:
         )
     if not np.array_equal(simplify(forward)[0], simplify(backward)[0]):
         source.refuse("in a METIS file each edge is listed at both its ends, but here some are not.")
+    if values and source.options.weighted:  # Both ends list the weight, and may disagree.
+        read = Pairs(pairs, n_nodes, labels, len(pairs), directions=EDGE)
+        return read._replace(values=np.array(values), lines=np.array(numbers))
     weights = np.array(values)[pairs[:, 0] <= pairs[:, 1]] if values else None
     return Pairs(forward, n_nodes, labels, len(forward) * has_weights, directions=EDGE, values=weights)

@@ -19,7 +19,7 @@ from degcorr.networks.attributes import attribute_array
 from degcorr.networks.foreign import ARC, EDGE, Pairs
 from degcorr.networks.network import Network, nodes_of
 from degcorr.support.arrays import Array
-from degcorr.support.checks import brief
+from degcorr.support.checks import brief, counted
 
 START = re.compile(r"\*\s*(vertices|network|partition|vector|permutation|cluster|hierarchy)\b", re.I)
 _VERTICES = re.compile(r"\*\s*vertices\s+\d+(\s+\d+)?", re.I)
@@ -27,6 +27,8 @@ _MAX_TITLE_LINES = 10
 _RELATION = re.compile(r':\s*(\d+)\s*(?:"([^"]*)"|(\S+))?')
 _VERTEX = re.compile(r'(\S+)(?:\s+(?:"((?:\\"(?=[^"]*")|[^"])*)"|([^\s"]\S*)))?(?=\s|$)(?!\s*"[^"]*$)')
 _AWKWARD = re.compile(r'["\\\x00-\x1f\x85\u2028\u2029]|&(?=#)')
+# After the ends of an edge without a weight, these start its drawing instructions.
+_DRAWING = re.compile("[wcpsal]|ap|l[prca]|lphi|fos|font|[hak][12]|[%#].*", re.I)
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
@@ -47,6 +49,8 @@ class _Reader:
         self.names: dict[str, str] = {}
         self.ends = array("i")
         self.values = array("d")
+        # For weights that are kept: the line of each edge, and the lines that leave the weight at Pajek's default.
+        self.lines, self.defaulted = array("q"), array("q")
         # The names of the relations by their numbers, the section's, and the place at which each run of one starts.
         self.relations: dict[str, str] = {}
         self.relation = ""
@@ -109,7 +113,25 @@ class _Reader:
             self.source.refuse_line(*self.place, "an edge needs two vertices.")
         self.ends.extend((self.node(words[0]), self.node(words[1])))
         weight = number_of(words[2]) if len(words) > 2 else None
+        if weight is None and self.source.options.weighted:
+            if len(words) > 2 and not _DRAWING.fullmatch(words[2]):
+                weight = np.nan
+            else:
+                self.defaulted.append(self.place[0])
         self.values.append(1 if weight is None else weight)
+
+    def with_lines(self, read: Pairs) -> Pairs:
+        """For weights that are kept. If no edge has one, its repeats are counted."""
+        lines = np.array(self.lines)
+        read = self.chosen_relation(read._replace(lines=lines))
+        assert read.lines is not None
+        defaulted = read.lines[np.isin(read.lines, self.defaulted)]
+        if len(defaulted) == len(read.pairs):
+            return read._replace(values=None)
+        if len(defaulted) and self.source.options.needs_values:
+            edges = counted(len(defaulted), "edge")
+            self.source.doubts.append(f"{edges} without a weight got Pajek's default of 1, from line {defaulted[0]}")
+        return read
 
     def neighbors(self, line: str) -> None:
         first, *others = line.split() or [""]
@@ -184,6 +206,8 @@ def read_pajek(source: Source) -> Pairs:
             handlers[section](line if section == "vertices" else reader.in_relation(line))
             added = len(reader.ends) // 2 - len(directions)
             directions += bytes([EDGE if section.startswith("edges") else ARC]) * added
+            if source.options.weighted:
+                reader.lines.extend([reader.place[0]] * added)
         elif section in ("partition", "vector"):
             reader.lists[-1][1].extend(line.split())
         elif section not in _OTHER_OBJECTS:
@@ -195,7 +219,8 @@ def read_pajek(source: Source) -> Pairs:
     sides = np.arange(reader.n_nodes) >= reader.first_mode if 0 < reader.first_mode < reader.n_nodes else None
     values = np.array(reader.values)
     read = Pairs(pairs, reader.n_nodes, labels, int(np.count_nonzero(values != 1)), reader.attributes(), sides)
-    read = reader.chosen_relation(read._replace(directions=np.frombuffer(directions, np.uint8), values=values))
+    read = read._replace(directions=np.frombuffer(directions, np.uint8), values=values)
+    read = reader.with_lines(read) if source.options.weighted else reader.chosen_relation(read)
     origin = "label_" if "label" in read.attributes else "label"
     return declared_nodes(read, list(map(str, labels.values)), reader.names, origin) if reader.names else read
 

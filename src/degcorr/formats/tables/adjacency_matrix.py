@@ -229,6 +229,8 @@ def read_matrix(table: Table, frame: Frame | None) -> Pairs:
     rows, columns, values = np.array(entries).reshape(-1, 3).T
     if missing := int(np.isnan(values).sum()):
         table.source.doubts.append(f"skipped {counted(missing, 'missing entry', 'missing entries')}")
-    doubt_negatives(table.source, values := np.nan_to_num(values))
+    doubt_negatives(table.source, values := np.where(np.isnan(values), 0, values))
     matrix = coo_array((values, (rows.astype(np.int64), columns.astype(np.int64))), shape=(len(places), len(places)))
-    return matrix_pairs(matrix, table.source.options.chooses)._replace(labels=Labels(tuple(labels)) if labels else None)
+    return matrix_pairs(matrix, table.source.options.needs_values)._replace(
+        labels=Labels(tuple(labels)) if labels else None
+    )

@@ -18,6 +18,7 @@ from degcorr.formats.tables.edge_columns import (
     without_remarks,
 )
 from degcorr.formats.tables.edge_values import at_the_end, directions, with_weights
+from degcorr.formats.tables.edge_weights import with_kept_weights
 from degcorr.formats.tables.judging import SPACES_HINT, groups_hint, judge, judge_pairs
 from degcorr.formats.tables.rows import BLANKS, OWN_EDGE_LIST, OWN_TWO_MODE, OWN_TWO_MODE_HEADER, Row, Table, TextTable
 from degcorr.networks.column_names import name_two_kinds
@@ -242,6 +243,10 @@ def read_edge_table(table: Table) -> Pairs:
     read = _read_pairs(table, columns, trusted, skipped)
     n_pairs = len(read.pairs)
 
+    def numbered_rows() -> Iterator[Row]:
+        body = islice(table.rows(), columns.start, None)
+        return islice((row for row in body if row.number not in skipped), n_pairs)
+
     def rows() -> Iterator[list[str]]:
         body = islice(table.rows(), columns.start, None)
         return islice((row.cells for row in body if row.number not in skipped), n_pairs)
@@ -270,4 +275,6 @@ def read_edge_table(table: Table) -> Pairs:
         judge_pairs(table, columns, read)
     if konect and "dynamic" in comments[0].split():
         return at_the_end(table, rows, read)
+    if source.options.weighted:
+        return with_kept_weights(table, columns, numbered_rows, read)
     return with_weights(table, columns, rows, read)

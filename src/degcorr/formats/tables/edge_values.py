@@ -6,13 +6,16 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
+from degcorr.formats.decoding import is_number
 from degcorr.formats.tables.edge_columns import MISSING_VALUES, Columns, commented_names, without_remarks
-from degcorr.formats.tables.rows import Table
+from degcorr.formats.tables.rows import OWN_EDGE_LIST, Table
 from degcorr.formats.weights import EdgeNumbers, doubt_negatives, weight_name, weight_of
 from degcorr.networks.column_names import is_weight, name_a_direction
 from degcorr.networks.foreign import ARC, EDGE, UNSTATED, Pairs, lists_every_pair, stated_directions
+from degcorr.networks.weight_values import choose_weight, look_like_times
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, counted
+from degcorr.support.errors import InputError
 
 # Goes through the cells of the rows that became pairs.
 EdgeRows = Callable[[], Iterator[list[str]]]
@@ -46,7 +49,7 @@ def _is_named(columns: Columns, place: int) -> bool:
     return columns.names is not None and place < len(columns.names) and is_weight(columns.names[place])
 
 
-def _refuse_thousands(table: Table, columns: Columns, place: int) -> None:
+def refuse_thousands(table: Table, columns: Columns, place: int) -> None:
     """1,200 is below 900 if the comma marks decimals. So is 1.200 in a file whose decimals have commas."""
     cells = [row.cells[place] for row in table.head[columns.start :] if place < len(row.cells)]
     commas, points = ([cell for cell in cells if mark in cell] for mark in ",.")
@@ -57,32 +60,82 @@ def _refuse_thousands(table: Table, columns: Columns, place: int) -> None:
         )
 
 
+def numeric_places(table: Table, columns: Columns) -> dict[int, Array]:
+    """The columns of numbers beside the ends, each with its first ones."""
+    return dict(_numeric_columns(table, columns, _other_places(table, columns)))
+
+
+def is_konect(table: Table) -> bool:
+    """Its third column has the weights, and its fourth the times."""
+    return bool(table.leading_comments) and table.leading_comments[0].startswith("%")
+
+
+def refuse_end_as_weight(table: Table, columns: Columns, place: int) -> None:
+    if place in columns.ends:
+        table.source.refuse(f"column {place} from 0 holds an end of each edge, so it cannot be the weight.")
+
+
+def dictionary_weights(table: Table, rows: Iterable[list[str]], n_edges: int) -> Array | None:
+    """NetworkX writes a dictionary after each edge."""
+    numbers = EdgeNumbers(table.source)
+    for edge, cells in enumerate(rows):
+        for name, value in _DICTIONARY_ENTRY.findall(" ".join(cells[2:])):
+            numbers.add(edge, name, value)
+    return numbers.weights(n_edges)
+
+
+def unnamed_weight(table: Table, columns: Columns) -> tuple[int | None, str]:
+    """In a table without a header: the first column of numbers after the ends, and any reason not to trust it."""
+    found = {place: values for place, values in numeric_places(table, columns).items() if place > max(columns.ends)}
+    place = next(iter(found), None)
+    if place is None:
+        return _partly_numeric(table, columns), ""
+    if len(found) > 1 and not is_konect(table):
+        return place, f"it has no header, and numbers in the columns {', '.join(map(str, found))} from 0"
+    if look_like_times(found[place]) and not table.source.data.startswith(OWN_EDGE_LIST):
+        return place, f"it has no header, and the numbers in column {place} from 0 could be times"
+    return place, ""
+
+
+def _partly_numeric(table: Table, columns: Columns) -> int | None:
+    """The column after the ends, if it has a number at all. Its other cells are then faults, and no remarks."""
+    place = max(columns.ends) + 1
+    body = (without_remarks(table, row.cells) for row in table.head[columns.start :])
+    return place if any(place < len(cells) and is_number(cells[place]) for cells in body) else None
+
+
+def _advise_on_weights(table: Table, columns: Columns, place: int) -> None:
+    """If weighted=True alone would not take this column, the advice must name it."""
+    names = columns.names or commented_names(table)
+    if names is None:
+        is_found = unnamed_weight(table, columns) == (place, "")
+    else:
+        try:
+            choose_weight([names[i] for i in numeric_places(table, columns) if i < len(names)], None)
+            is_found = True
+        except InputError:
+            is_found = False
+    if not is_found:
+        table.source.to_keep_weights = f", and their column, as in weight={place}"
+
+
 def _chosen_weights(table: Table, columns: Columns, rows: EdgeRows, n_edges: int) -> Array | None:
     source, given = table.source, table.source.options.weight
 
     def column(place: int) -> Array:
-        _refuse_thousands(table, columns, place)
+        refuse_thousands(table, columns, place)
         return _numbers(rows, place)
 
     if isinstance(given, int):
-        if given in columns.ends:
-            source.refuse(f"column {given} from 0 holds an end of each edge, so it cannot be the weight.")
+        refuse_end_as_weight(table, columns, given)
         source.notes.append(f"weights from column {given} from 0")
         return column(given)
-    if n_edges and next(rows())[-1].endswith("}"):  # NetworkX writes a dictionary after each edge.
-        numbers = EdgeNumbers(source)
-        for edge, cells in enumerate(rows()):
-            for name, value in _DICTIONARY_ENTRY.findall(" ".join(cells[2:])):
-                numbers.add(edge, name, value)
-        return numbers.weights(n_edges)
-    names, places = (
-        columns.names or commented_names(table),
-        list(dict(_numeric_columns(table, columns, _other_places(table, columns)))),
-    )
+    if n_edges and next(rows())[-1].endswith("}"):
+        return dictionary_weights(table, rows(), n_edges)
+    names, places = columns.names or commented_names(table), list(numeric_places(table, columns))
     if names is None:
         places = [place for place in places if place > max(columns.ends)]
-        konect = table.leading_comments[:1] and table.leading_comments[0].startswith("%")
-        if (len(places) > 1 and not konect) or given not in (None, "weight"):
+        if (len(places) > 1 and not is_konect(table)) or given not in (None, "weight"):
             source.refuse("it has no header. Give the position of the weights with weight=, counting from 0.")
         return column(places[0]) if places else None
     named = {names[place]: place for place in places if place < len(names) and names[place]}
@@ -100,6 +153,7 @@ def with_weights(table: Table, columns: Columns, rows: EdgeRows, read: Pairs) ->
     if (found := next(_numeric_columns(table, columns, likely), None)) is None:
         return read
     place, values = found
+    _advise_on_weights(table, columns, place)
     is_sure = place == max(columns.ends) + 1 or _is_named(columns, place)
     read = read._replace(weights=n_edges if len(table.head) - columns.start < n_edges else len(values))
     if is_sure and (0 in values or len(values) < len(table.head) - columns.start):

@@ -66,7 +66,7 @@ def read_incidence(table: Table, shape: Shape) -> Pairs:
                     if value is None and cells[place] in MISSING_VALUES and source.options.skip_incomplete:
                         missing += 1
                         continue
-                    if value is None or (value < 0 and not source.options.chooses):
+                    if value is None or (value < 0 and not (source.options.chooses or source.options.weighted)):
                         way_out = "Remove any column of remarks"
                         if cells[place] in MISSING_VALUES:
                             way_out = "To read it as no edge, give skip_incomplete=True"

@@ -35,6 +35,8 @@ def read_groups(table: Table) -> Pairs:
     for i, row in enumerate(table.rows()):
         if i or not table.source.options.header:
             group = [collector.node(cell) for cell in row.cells if cell]
+            if table.source.options.weighted:  # A pair's weight is its number of groups.
+                group = list(dict.fromkeys(group))
             by_size[len(group)].append(group)
     require_size(len(collector.index), sum(len(groups) * size * (size - 1) // 2 for size, groups in by_size.items()))
     parts = [np.empty((0, 2), np.int32)]
