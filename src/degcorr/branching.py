@@ -7,7 +7,7 @@ With a fraction p of edges or nodes kept, an edge from degree k fails to lead to
 (Newman 2002; Vázquez and Moreno 2003). This becomes exact on large random networks with that P(j,k). It fails where
 cycles are short, as in a clustered network, and where a few nodes hold many edges among themselves: the theory takes
 each class for infinite, so it lets a clique of hubs branch for ever. Fractions are of the nodes that have an edge,
-since P(j,k) knows no others.
+since P(j,k) knows no others. Nor does it know weights, so this is no theory of a process on a weighted network.
 """
 
 from __future__ import annotations

@@ -7,6 +7,7 @@ compiled code. See examples/annihilation.py. Numba's `cache=True` does not notic
 from __future__ import annotations
 
 from degcorr.dynamics.annealed import Medium, as_either_kind, table_of
+from degcorr.dynamics.weights import refuse_weights
 from degcorr.networks.neighbors import NeighborTable, random_neighbor
 from degcorr.support.stream import new_stream, random_below, random_fraction
 
@@ -28,6 +29,11 @@ def neighbor_table(network: Medium) -> NeighborTable:
         The table to pass to your own Numba function. It has one type for both kinds of network, and its fields are
         private.
 
+    Raises
+    ------
+    InputError
+        If the network is weighted, since `random_neighbor` draws each neighbour with the same chance.
+
     Examples
     --------
     A random walk from the centre of a star is back there after every second step:
@@ -44,4 +50,6 @@ def neighbor_table(network: Medium) -> NeighborTable:
     >>> position_after(neighbor_table(star), 0, 10, new_stream(1))
     0
     """
-    return table_of(as_either_kind(network))
+    network = as_either_kind(network)
+    refuse_weights(network, "A table for random_neighbor")
+    return table_of(network)

@@ -7,7 +7,7 @@ With i_k and s_k the infected and susceptible fractions of the nodes of degree k
 This describes an *annealed* network, and becomes exact as its classes grow. On a quenched network neighbours' states
 are correlated, and a node cannot pass the infection back to the one it came from; there the theory overestimates the
 spread, most of all at low degrees: for SIR use `degcorr.branching`. Fractions are of the nodes that have an edge, since
-P(j,k) knows no others.
+P(j,k) knows no others. Nor does it know weights, so this is no theory of a process on a weighted network.
 """
 
 from __future__ import annotations

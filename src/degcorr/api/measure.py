@@ -97,6 +97,9 @@ class Measurement:
     ) -> Figure:
         """Draw P(k), and the degree correlations against those that the degrees alone give.
 
+        A weighted network gets a second row: the distribution of the weights, the mean strength by degree, and the
+        weighted k_nn(k).
+
         Parameters
         ----------
         path : path, optional
@@ -145,7 +148,8 @@ def measure(
 ) -> Measurement:
     """Measure a network's degrees, their correlations, its clustering and its components.
 
-    This is the command ``degcorr measure``.
+    This is the command ``degcorr measure``. For a weighted network, as from ``weighted=True``, it also measures the
+    strengths against the degrees, and the weighted k_nn(k). All other measures ignore the weights.
 
     Parameters
     ----------
@@ -172,6 +176,17 @@ def measure(
     -----
     The assortativity r is the Pearson correlation between the degrees at the two ends of an edge. Its possible range is
     that of simple networks with these degrees, as in `assortativity_range`.
+
+    A node's strength s is the sum of its weights. Its mean s(k) over the nodes of degree k is ⟨w⟩k if the weights are
+    independent of the degrees. The exponent β of s(k) ∝ k^β is fitted by least squares on logarithmic axes, with one
+    point for each degree. The weighted k_nn(k) is the mean, over those nodes, of Σ w·k'/s over their neighbours'
+    degrees k' [1]_. It lies above k_nn(k) if the heavier edges lead to the neighbours of higher degree. Negative
+    weights leave both undefined.
+
+    References
+    ----------
+    .. [1] Barrat, Barthélemy, Pastor-Satorras and Vespignani 2004. The architecture of complex weighted networks.
+       Proceedings of the National Academy of Sciences 101, 3747.
 
     Examples
     --------

@@ -13,6 +13,7 @@ from degcorr.ensembles.running import ExecutorLike, checked_workers
 from degcorr.model import Model
 from degcorr.simulations.processes import Settings, runner_of
 from degcorr.simulations.subjects import Plan
+from degcorr.simulations.weights import check_weights
 from degcorr.support.checks import whole_number
 from degcorr.support.errors import InputError
 from degcorr.support.seeds import Rng, as_seed
@@ -47,7 +48,7 @@ def simulate(
     samples: int = 1,
     runs: int = 1,
     annealed: bool = False,
-    theory: bool = False,
+    theory: bool | Literal["auto"] = False,
     compare: bool = False,
     by_degree: bool = False,
     density: Densities | None = None,
@@ -61,7 +62,8 @@ def simulate(
 ) -> Simulation:
     """Run an epidemic, a random walk or percolation on networks, and average over the runs.
 
-    This is the command ``degcorr simulate``.
+    This is the command ``degcorr simulate``. On a weighted network, as from ``weighted=True``, infection passes along
+    an edge at `beta` times its weight, and a walker takes each edge in proportion to its weight.
 
     Parameters
     ----------
@@ -98,9 +100,10 @@ def simulate(
         The number of runs on each network.
     annealed : bool, default False
         Run on the annealed network, in which every neighbour is drawn anew.
-    theory : bool, default False
+    theory : bool or "auto", default False
         Add theory to a process in time. A single undirected network is then also run annealed, which is what mean-field
-        theory describes. A list of rates, and percolation, always have theory.
+        theory describes. A list of rates, and percolation, always have theory. Weighted networks have none: True is
+        then an error, and "auto" adds theory for the other networks only.
     compare : bool, default False
         Run every network both quenched and annealed, and add theory.
     by_degree : bool, default False
@@ -132,6 +135,9 @@ def simulate(
     ------
     InfeasibleError
         If no network with these degrees has one of the values of `r`. No run has then started.
+    InputError
+        If a weight is negative, or if a weighted network is to be annealed, rewired, percolated or compared with
+        theory.
 
     See Also
     --------
@@ -148,7 +154,7 @@ def simulate(
     [[0.0, 0.1], [1000.0, 1.0]]
     """
     settings = Settings(beta, mu, initial, outbreak, t_max, remove, points, walkers, annealed, by_degree)
-    run = runner_of(process, settings, with_theory=theory or compare)
+    run = runner_of(process, settings, with_theory=bool(theory or compare))
     seed = as_seed(rng)
     threads = checked_workers(workers, executor)
     plan = Plan(_kinds(annealed, compare), whole_number(runs, "runs=", 1), seed, threads, executor)
@@ -165,6 +171,8 @@ def simulate(
     undirected_only = [name for name, is_given in (("annealed", annealed), ("compare", compare)) if is_given]
     loader = loader.advising(if_directed=[f"leave out {name}=True" for name in undirected_only])
     subjects = subjects_of(entries, loader, densities_of(density), samples, seed)
+    is_rewired = any(target is not None for target in targets or ())
+    check_weights(subjects, process, plan, is_rewired, needs_theory=bool(theory) and theory != "auto")
     if targets is not None:
         subjects = with_targets(subjects, targets, samples, seed)
     return Simulation(run(subjects, plan))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from degcorr.formats.result_tables import write_result_table
 from degcorr.report.page.notebook import view_html
-from degcorr.report.text.simulations import outbreak_sentences, simulation_facts, title_of
+from degcorr.report.text.simulations import simulation_facts, simulation_notes, title_of
 from degcorr.simulations.results import Simulated
 from degcorr.support.atomic import PathLike
 from degcorr.support.display import NO_FORMULAS, Text
@@ -102,7 +102,7 @@ class Simulation:
         'SIR epidemic on a ring'
         """
         simulated = self._simulated
-        heading = [title_of(simulated), aligned(simulation_facts(simulated), "<<"), *outbreak_sentences(simulated)]
+        heading = [title_of(simulated), aligned(simulation_facts(simulated), "<<"), *simulation_notes(simulated)]
         table = self.table.to_string(index=False, max_rows=_ROWS_SHOWN, float_format="{:.4g}".format)
         return Text("\n".join([*heading, "", table]))
 
@@ -157,7 +157,7 @@ class Simulation:
 
     def _repr_html_(self) -> str:
         simulated = self._simulated
-        facts = view_html(title_of(simulated), simulation_facts(simulated), notes=outbreak_sentences(simulated))
+        facts = view_html(title_of(simulated), simulation_facts(simulated), notes=simulation_notes(simulated))
         table = self.table.to_html(index=False, max_rows=_ROWS_SHOWN, float_format="{:.4g}".format, border=0)
         return f'{facts}<div class="{NO_FORMULAS}">{table}</div>'
 

@@ -55,7 +55,10 @@ def simulate(
     as_json: Json = False,
     plot: Annotated[
         str | None,
-        Option(metavar="FILE", help="Save a figure, with theory. For one undirected input in time, implies --compare."),
+        Option(
+            metavar="FILE",
+            help="Save a figure, with theory. For one undirected, unweighted input in time, implies --compare.",
+        ),
     ] = None,
     seed: Seed = None,
     workers: Workers = None,
@@ -64,13 +67,14 @@ def simulate(
     """Run an epidemic, a random walk or percolation on networks.
 
     Prints CSV with the mean and the SD over the runs: at each time, at each infection rate if there are
-    several, or at each fraction of the edges or nodes kept.
+    several, or at each fraction of the edges or nodes kept. With --weighted, an edge infects at beta times its
+    weight, and walkers take it in proportion to its weight.
     """
     from degcorr.api.gathering import samples_in
     from degcorr.api.simulate import simulate
     from degcorr.api.simulation import simulated_of
     from degcorr.formats.saving import write_blocks
-    from degcorr.report.text.simulations import outbreak_sentences
+    from degcorr.report.text.simulations import simulation_notes
     from degcorr.simulations.processes import refuse_foreign
     from degcorr.support.atomic import check_writable
 
@@ -90,7 +94,7 @@ def simulate(
             samples=samples,
             annealed=annealed,
             compare=compare,
-            theory=plot is not None,
+            theory=False if plot is None else "auto",
             by_degree=by_degree,
             runs=runs,
             rng=seed,
@@ -98,7 +102,7 @@ def simulate(
             executor=executor,
             verbose=True,
         )
-    for sentence in outbreak_sentences(simulated_of(simulation)):
+    for sentence in simulation_notes(simulated_of(simulation)):
         print(sentence, file=sys.stderr)
     if plot is not None:
         simulation.plot(plot, **picture.keywords())

@@ -6,6 +6,8 @@ highest degree and the excess is thrown away, so a hub slows nothing down.
 
 While many are infected, every node and every edge end fires, whatever its state. The total rate is then constant, so
 no clock is needed, and no step waits for the one before it to be drawn. That wastes steps, but each is far cheaper.
+
+A weighted network takes a third way, in `weighted_endemics.py`.
 """
 
 from __future__ import annotations
@@ -18,6 +20,8 @@ import numpy as np
 from degcorr.dynamics.annealed import Medium, as_either_kind, table_of
 from degcorr.dynamics.results import Epidemic, checked_points, time_limit
 from degcorr.dynamics.starts import NodeChoice, check_contacts, degree_classes, first_infected
+from degcorr.dynamics.weighted_endemics import weighted_course
+from degcorr.dynamics.weights import is_weighted, refuse_negative_weights
 from degcorr.networks.kinds import kind_of
 from degcorr.networks.neighbors import NeighborTable, random_neighbor
 from degcorr.networks.network import Network
@@ -168,9 +172,9 @@ def sis(
 ) -> Epidemic:
     """Simulate a susceptible–infected–susceptible (SIS) epidemic in exact continuous time.
 
-    Infection passes along each edge at rate `beta`. An infected node recovers at rate `mu`, and is then susceptible
-    again. There is no time step. In a directed network infection follows the arcs, and results by degree are by
-    out-degree.
+    Infection passes along each edge at rate `beta`, times the edge's weight if the network is weighted. An infected
+    node recovers at rate `mu`, and is then susceptible again. There is no time step. In a directed network infection
+    follows the arcs, and results by degree are by out-degree.
 
     Parameters
     ----------
@@ -178,7 +182,7 @@ def sis(
         A quenched or annealed network. A NetworkX or igraph graph, a SciPy or NumPy matrix or a pandas table is
         converted. The path of a file is read with the defaults of `degcorr.read`.
     beta : float
-        The rate of infection along each edge.
+        The rate of infection along each edge, or along an edge of weight 1.
     mu : float, default 1.0
         The rate of recovery of each infected node.
     initial : float, int or list, default 0.01
@@ -201,8 +205,8 @@ def sis(
     Raises
     ------
     InputError
-        If an argument is out of range, or if `beta` is so large that the run would not finish: a long run with more
-        than 10,000 contacts along each edge during one infection is refused.
+        If an argument is out of range or a weight is negative. Without weights, also if `beta` is so large that the run
+        would not finish: a long run with more than 10,000 contacts along each edge during one infection is refused.
 
     See Also
     --------
@@ -212,7 +216,8 @@ def sis(
     Notes
     -----
     The cost is constant for each contact or recovery. Contacts that infect nobody are simulated too, so the cost grows
-    with `beta`.
+    with `beta`. On a weighted network only infections and recoveries are simulated. Each costs in proportion to its
+    node's degree, however large the weights are.
 
     Examples
     --------
@@ -227,8 +232,16 @@ def sis(
     network, beta, mu = as_either_kind(network), finite_number(beta, "beta", 0), finite_number(mu, "mu", 0)
     degrees, _, sizes = classes = degree_classes(network)
     times, seed = np.linspace(0, time_limit("sis", t_max, mu), checked_points(points, len(degrees))), as_seed(rng)
+    generator = np.random.default_rng(seed)
+    if isinstance(network, Network) and is_weighted(network):
+        refuse_negative_weights(network)
+        first = first_infected(network, initial, generator)
+        history, events = weighted_course(network, beta, mu, first, times, new_stream(generator))
+        shares, recovered = sizes / sizes.sum(), np.zeros_like(history)
+        return Epidemic("sis", times, degrees, shares, history, recovered, events, seed, weighted=True)
+
     check_contacts(beta, mu, t_max, t_max, int(degrees @ sizes))
-    generator, rates = np.random.default_rng(seed), mu + beta * degrees
+    rates = mu + beta * degrees
     state = _new_state(beta, mu, classes, first_infected(network, initial, generator))
     stream, batch, total_rate = new_stream(generator), np.empty((3, _BATCH), np.uint32), dot(rates, sizes)
     ends = np.empty(0, np.uint32)

@@ -2,7 +2,7 @@
 
 Each node has a stream of random numbers of its own. It gives how long the node stays infected, and how long after its
 infection it first contacts each neighbour. Later contacts along an edge change nothing, so each edge is tried once,
-whatever beta is. On an annealed network each contact has a new partner, and all are drawn.
+whatever beta and its weight are. On an annealed network each contact has a new partner, and all are drawn.
 
 A node is infected at the earliest time that these delays allow. Nodes take their turns only roughly in the order of
 time, which needs no heap: one that turns out to be infected earlier takes its turn again, with the same numbers.
@@ -18,7 +18,9 @@ import numpy as np
 from degcorr.dynamics.annealed import AnnealedNetwork, Medium, as_either_kind, table_of
 from degcorr.dynamics.results import Epidemic, checked_points, time_limit, warn_if_cut_off
 from degcorr.dynamics.starts import NodeChoice, check_contacts, degree_classes, first_infected
+from degcorr.dynamics.weights import is_weighted, refuse_negative_weights
 from degcorr.networks.neighbors import NeighborTable, random_neighbor
+from degcorr.networks.network import Network, adjacent_weights
 from degcorr.support.arrays import Array
 from degcorr.support.checks import finite_number
 from degcorr.support.jit import inline, kernel, prefetch
@@ -36,7 +38,7 @@ class _Search(NamedTuple):
 
     The nodes that need a turn are `waiting`, or `ready` for this round, and are marked in `listed`. `sizes` has the
     lengths of those two lists. A round takes the nodes within `window[0]` of the earliest. The last two are
-    scratch space.
+    scratch space. `weights` are in the order of the table's neighbours, and empty if there are none.
     """
 
     beta: float
@@ -44,6 +46,7 @@ class _Search(NamedTuple):
     t_max: float
     class_of: Array
     degrees: Array
+    weights: Array
     earliest: Array
     lasting: Array
     listed: Array
@@ -78,6 +81,19 @@ def _start_round(search: _Search, n_waiting: int) -> tuple[int, int]:
     return left, n_ready
 
 
+@inline
+def _offer_by_weight(search: _Search, table: NeighborTable, n_waiting: int, node: Any, stream: Array) -> int:
+    t, lasting = search.earliest[node], search.lasting[node]
+    for slot in range(table.starts[node], table.starts[node + np.uint32(1)]):
+        luck, rate = random_fraction(stream), search.beta * search.weights[slot]
+        # The chance of a contact is less than their expected number, which saves most logarithms.
+        if luck < rate * lasting:
+            delay = -math.log1p(-luck) / rate
+            if delay < lasting:
+                n_waiting = _offer(search, n_waiting, table.nodes[slot], t + delay)
+    return n_waiting
+
+
 @kernel
 def _spread(search: _Search, table: NeighborTable, key: Array, stream: Array) -> None:
     """Give turns for one chunk, or until no node needs one."""
@@ -107,6 +123,9 @@ def _spread(search: _Search, table: NeighborTable, key: Array, stream: Array) ->
                     work + 1,
                 )
                 t -= math.log(1 - random_fraction(stream)) / rate
+        elif len(search.weights):
+            n_waiting = _offer_by_weight(search, table, n_waiting, node, stream)
+            work += search.degrees[search.class_of[node]]
         else:
             chance, count = 1 - math.exp(-search.beta * lasting), np.uint64(0)
             for neighbor in table.nodes[table.starts[node] : table.starts[node + np.uint32(1)]]:
@@ -142,9 +161,9 @@ def sir(
 ) -> Epidemic:
     """Simulate a susceptible–infected–recovered (SIR) epidemic in exact continuous time.
 
-    Infection passes along each edge at rate `beta`. An infected node recovers at rate `mu`, and is never infected
-    again. There is no time step. In a directed network infection follows the arcs, and results by degree are by
-    out-degree.
+    Infection passes along each edge at rate `beta`, times the edge's weight if the network is weighted. An infected
+    node recovers at rate `mu`, and is never infected again. There is no time step. In a directed network infection
+    follows the arcs, and results by degree are by out-degree.
 
     Parameters
     ----------
@@ -152,7 +171,7 @@ def sir(
         A quenched or annealed network. A NetworkX or igraph graph, a SciPy or NumPy matrix or a pandas table is
         converted. The path of a file is read with the defaults of `degcorr.read`.
     beta : float
-        The rate of infection along each edge.
+        The rate of infection along each edge, or along an edge of weight 1.
     mu : float, default 1.0
         The rate of recovery of each infected node.
     initial : float, int or list, default 0.01
@@ -176,8 +195,8 @@ def sir(
     Raises
     ------
     InputError
-        If an argument is out of range. On an annealed network, also if `beta` is so large that the run would not
-        finish, as for `sis`.
+        If an argument is out of range or a weight is negative. On an annealed network, also if `beta` is so large that
+        the run would not finish, as for `sis`.
 
     Warns
     -----
@@ -194,8 +213,8 @@ def sir(
     -----
     From a few initial cases, many runs die out at once. Keep those apart from the outbreaks when you average.
 
-    On a quenched network only the first contact along each edge matters, so a large `beta` adds no further contacts to
-    simulate. On an annealed network each contact has a new partner, and the cost grows with `beta`.
+    On a quenched network only the first contact along each edge matters, so a large `beta` or weight adds no further
+    contacts to simulate. On an annealed network each contact has a new partner, and the cost grows with `beta`.
 
     Examples
     --------
@@ -212,6 +231,10 @@ def sir(
     limit, points, seed = time_limit("sir", t_max, mu), checked_points(points, len(degrees)), as_seed(rng)
     if isinstance(network, AnnealedNetwork):
         check_contacts(beta, mu, min(limit, 1 / mu if mu else math.inf), limit, int(degrees @ sizes))
+    refuse_negative_weights(network)
+    weighted = is_weighted(network)
+    weights = adjacent_weights(network) if isinstance(network, Network) and weighted else np.empty(0)
+    usual_rate = beta * float(weights.mean()) if len(weights) else beta
     generator, n = np.random.default_rng(seed), network.n_nodes
     first = first_infected(network, initial, generator)
     search = _Search(
@@ -220,13 +243,14 @@ def sir(
         t_max=limit,
         class_of=class_of,
         degrees=degrees,
+        weights=weights,
         earliest=np.full(n, np.inf),
         lasting=np.empty(n),
         listed=np.zeros(n, np.uint8),
         waiting=np.empty(n + 1, np.uint32),
         ready=np.empty(n + 1, np.uint32),
         sizes=np.array([len(first), 0]),
-        window=np.array([0.1 / (beta + mu or 1)]),
+        window=np.array([0.1 / (usual_rate + mu or 1)]),
         contacts=np.empty(degrees[-1], np.uint32),
         lucks=np.empty(degrees[-1]),
     )
@@ -243,6 +267,7 @@ def sir(
     _count_by_time(search, cases, times, counts)
     ever, recovered = counts.cumsum(axis=1)
     events = int(counts.sum()) - len(first)
-    run = Epidemic("sir", times, degrees, sizes / n, (ever - recovered) / sizes, recovered / sizes, events, seed)
+    infected = (ever - recovered) / sizes
+    run = Epidemic("sir", times, degrees, sizes / n, infected, recovered / sizes, events, seed, weighted)
     warn_if_cut_off(run, mu)
     return run

@@ -8,6 +8,7 @@ import numpy as np
 
 from degcorr.dynamics.annealed import AnnealedNetwork
 from degcorr.dynamics.results import REMOVALS, Percolation, Removal
+from degcorr.dynamics.weights import refuse_weights
 from degcorr.formats.reading import given_network
 from degcorr.networks.kinds import kind_of
 from degcorr.networks.network import Network, NetworkLike
@@ -134,7 +135,7 @@ def percolate(network: NetworkLike | PathLike, remove: Removal = "edges", rng: R
     Raises
     ------
     InputError
-        If the network is annealed, or has no edges or nodes to remove.
+        If the network is annealed or weighted, or has no edges or nodes to remove.
 
     Warns
     -----
@@ -168,6 +169,7 @@ def percolate(network: NetworkLike | PathLike, remove: Removal = "edges", rng: R
     if isinstance(network, AnnealedNetwork):
         raise InputError("An annealed network has no fixed edges to remove. Use a sample, or degcorr.branching.giant.")
     network, by_nodes, seed = given_network(network), one_of(remove, "remove", REMOVALS) != "edges", as_seed(rng)
+    refuse_weights(network, "Percolation")
     steps, stream = network.n_nodes if by_nodes else network.n_edges, new_stream(seed)
     if not steps:
         raise InputError(f"The network has no {'nodes' if by_nodes else 'edges'} to remove.")

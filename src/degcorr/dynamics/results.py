@@ -72,6 +72,8 @@ class Epidemic:
         The number of infections and recoveries, not counting the initial infections. None for theory.
     seed : int or None
         The seed that repeats the simulation when passed as `rng`. None for theory.
+    weighted : bool
+        Whether infection passed along each edge at `beta` times its weight.
 
     Examples
     --------
@@ -92,6 +94,7 @@ class Epidemic:
     recovered_by_degree: Array
     events: int | None = None
     seed: int | None = None
+    weighted: bool = False
 
     def _overall(self, by_degree: Array) -> Array:
         return np.clip((by_degree * self.degree_distribution).sum(axis=1) / self.degree_distribution.sum(), 0, 1)
@@ -173,7 +176,8 @@ class Epidemic:
 
     def __repr__(self) -> str:
         recovered = f", {self.recovered[-1]:.4f} recovered" if self.process == "sir" else ""
-        return f"<{self.process.upper()} epidemic: at t = {self.t[-1]:g}, {self.infected[-1]:.4f} infected{recovered}>"
+        name = f"{'Weighted ' if self.weighted else ''}{self.process.upper()}"
+        return f"<{name} epidemic: at t = {self.t[-1]:g}, {self.infected[-1]:.4f} infected{recovered}>"
 
 
 def warn_if_cut_off(run: Epidemic, mu: float) -> None:
@@ -276,6 +280,8 @@ class Walk:
         The index of the node that each walker is on after the last step. None for theory.
     seed : int or None
         The seed that repeats the simulation when passed as `rng`. None for theory.
+    weighted : bool
+        Whether walkers took each edge in proportion to its weight.
 
     Examples
     --------
@@ -293,6 +299,7 @@ class Walk:
     occupation: Array
     positions: Array | None = None
     seed: int | None = None
+    weighted: bool = False
 
     @property
     def mean_degree(self) -> Array:
@@ -334,4 +341,5 @@ class Walk:
         return _frame(self.t, None, {"mean_degree": self.mean_degree})
 
     def __repr__(self) -> str:
-        return f"<Walk: after {self.t[-1]} steps, walkers are at mean degree {self.mean_degree[-1]:.4g}>"
+        name = "Weighted walk" if self.weighted else "Walk"
+        return f"<{name}: after {self.t[-1]} steps, walkers are at mean degree {self.mean_degree[-1]:.4g}>"

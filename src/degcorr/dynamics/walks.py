@@ -1,13 +1,18 @@
-"""The simple random walk."""
+"""The random walk."""
 
 from __future__ import annotations
+
+from functools import partial
 
 import numpy as np
 
 from degcorr.dynamics.annealed import Medium, as_either_kind, table_of
 from degcorr.dynamics.results import Walk
 from degcorr.dynamics.starts import NodeChoice, degree_classes, named_nodes
+from degcorr.dynamics.weighted_walks import steps_of, walk_by_weight
+from degcorr.dynamics.weights import is_weighted, refuse_negative_weights
 from degcorr.networks.neighbors import NeighborTable, random_neighbor
+from degcorr.networks.network import Network
 from degcorr.support.arrays import Array
 from degcorr.support.checks import require_memory, whole_number
 from degcorr.support.errors import InputError
@@ -33,6 +38,9 @@ def walk(network: Medium, steps: int = 50, walkers: int | NodeChoice = 10_000, r
     A walker that starts on an isolated node stays there. In a directed network walkers follow the arcs and stay at a
     node that no arc leaves, and results by degree are by out-degree.
 
+    In a weighted network a walker takes each edge in proportion to its weight. On a connected undirected network, it
+    then spends time at each node in proportion to the node's strength.
+
     Parameters
     ----------
     network : Network, AnnealedNetwork, graph, matrix, table or path
@@ -55,7 +63,7 @@ def walk(network: Medium, steps: int = 50, walkers: int | NodeChoice = 10_000, r
     ------
     InputError
         If there are no walkers, if a starting node does not exist, or if walkers are to start at random in a network
-        with no edges.
+        with no edges. Also if a weight is negative.
 
     See Also
     --------
@@ -72,6 +80,7 @@ def walk(network: Medium, steps: int = 50, walkers: int | NodeChoice = 10_000, r
     ([1.0, 3.0, 1.0, 3.0], [0, 0])
     """
     network, steps, seed = as_either_kind(network), whole_number(steps, "steps"), as_seed(rng)
+    refuse_negative_weights(network)
     degrees, class_of, _ = degree_classes(network)
     generator = np.random.default_rng(seed)
     if isinstance(walkers, int | float | np.number):
@@ -85,7 +94,11 @@ def walk(network: Medium, steps: int = 50, walkers: int | NodeChoice = 10_000, r
     require_memory(16 * steps * len(degrees), f"A record of {steps:,} steps")
     counts, stream = np.zeros((steps + 1, len(degrees)), np.int64), new_stream(generator)
     counts[0] = np.bincount(class_of[positions], minlength=len(degrees))
+    if isinstance(network, Network) and is_weighted(network):
+        move = partial(walk_by_weight, steps_of(network))
+    else:
+        move = partial(_walk, table_of(network))
     for first, last in chunks(steps, "Walking", max(1, CHUNK // len(positions))):
         for start, stop in chunks(len(positions), "Walking"):
-            _walk(table_of(network), positions[start:stop], class_of, counts[first + 1 : last + 1], stream)
-    return Walk(np.arange(steps + 1), degrees, counts / len(positions), positions, seed)
+            move(positions[start:stop], class_of, counts[first + 1 : last + 1], stream)
+    return Walk(np.arange(steps + 1), degrees, counts / len(positions), positions, seed, is_weighted(network))

@@ -6,11 +6,12 @@ import numpy as np
 
 from degcorr import branching
 from degcorr.degrees.classes import APART, Classes, DegreeSequence
+from degcorr.inference.weight_facts import weight_facts
 from degcorr.measures.stack import Stack
 from degcorr.networks.attributes import AttributeLike, attribute_assortativity, grouping
 from degcorr.networks.directed import DirectedNetwork, as_directed, directed_profiles
 from degcorr.networks.kinds import kind_of
-from degcorr.networks.network import Network, nodes_of
+from degcorr.networks.network import Network, nodes_of, with_weights
 from degcorr.networks.two_mode import TwoModeNetwork, as_two_mode, side_profiles
 from degcorr.statistics.clustering import MEAN_LOCAL_CLUSTERING, TRANSITIVITY
 from degcorr.statistics.connectivity import COMPONENTS, LARGEST_COMPONENT
@@ -32,7 +33,7 @@ def _structure(network: Network) -> dict[str, Any]:
     shown = (COMPONENTS, LARGEST_COMPONENT, MEAN_LOCAL_CLUSTERING, TRANSITIVITY)
     if not network.n_nodes:
         return {statistic.name: 0 for statistic in shown}
-    stack = Stack(kind_of(network).without_directions(network))
+    stack = Stack(kind_of(network).without_directions(with_weights(network, None)))
     return {statistic.name: np.asarray(statistic.compute(stack)).item() for statistic in shown}
 
 
@@ -94,6 +95,7 @@ def network_facts(network: Network, attribute: AttributeLike | None, source: dic
         **_structure(network),
         "directed": _directions(as_directed(network)) if kind.is_directed else None,
         "two_mode": _sides(as_two_mode(network), notes) if kind.has_sides else None,
+        "weights": None if network.weights is None else weight_facts(network, notes),
         "attributes": list(network.attributes),
         "attribute": None if attribute is None else _mixing(network, attribute),
         "source": source,

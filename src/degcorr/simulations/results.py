@@ -26,6 +26,17 @@ class Simulated:
         return {}
 
     @property
+    def is_weighted(self) -> bool:
+        """Whether any run was."""
+        return any(subject.is_weighted for subject in self.subjects)
+
+    @property
+    def weighted_among_others(self) -> list[str]:
+        """The names of the weighted subjects, if there are unweighted ones too."""
+        names = [subject.name for subject in self.subjects if subject.is_weighted]
+        return names if len(names) < len(self.subjects) else []
+
+    @property
     def tidy_table(self) -> pd.DataFrame:
         """With the labels of each subject in the place of its name."""
         labels = pd.DataFrame([subject.labels for subject in self.subjects], [one.name for one in self.subjects])
@@ -40,6 +51,8 @@ class Simulated:
         rates = self.critical_rates()
         return {
             "process": self.process,
+            "weighted": self.is_weighted,
+            **({"weighted_networks": self.weighted_among_others} if self.weighted_among_others else {}),
             **self.settings(),
             "networks": sum(subject.count for subject in self.subjects),
             "runs": self.plan.runs,

@@ -26,7 +26,7 @@ def _check_comparable(subjects: list[Subject], follows_directions: bool, with_th
             "Some of these networks seem to differ only in their isolated nodes, which an edge list leaves out. "
             "Fractions of all nodes then differ for that reason alone. Write the samples as .dcn or .graphml."
         )
-    if with_theory and any(kind.has_sides for kind in kinds):
+    if with_theory and any(kind_of(one.first).has_sides and not one.is_weighted for one in subjects):
         warn("Theory knows nodes only by their degree, so it pools the two sides. The simulations do not.")
 
 
@@ -41,7 +41,8 @@ def _check_outbreaks(subjects: list[Subject], disease: Disease) -> None:
 
 def _with_annealed(subjects: list[Subject], plan: Plan, with_theory: bool) -> Plan:
     """Mean-field theory describes the annealed network, so one network that has such a form is run as both."""
-    if with_theory and len(subjects) == 1 and not kind_of(subjects[0].first).is_directed:
+    has_annealed_form = not (kind_of(subjects[0].first).is_directed or subjects[0].is_weighted)
+    if with_theory and len(subjects) == 1 and has_annealed_form:
         return plan._replace(kinds=("quenched", "annealed"))
     return plan
 

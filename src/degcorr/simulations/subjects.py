@@ -8,12 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from degcorr.dynamics.annealed import AnnealedNetwork
+from degcorr.dynamics.weights import is_weighted
 from degcorr.ensembles.running import ExecutorLike, run_jobs
 from degcorr.model import Model
 from degcorr.networks.directed import no_directed_form
 from degcorr.networks.joint import JointDistribution
 from degcorr.networks.kinds import kind_of
 from degcorr.networks.network import Network
+from degcorr.support.errors import InputError
 from degcorr.support.seeds import child_seed
 
 
@@ -41,17 +43,27 @@ class Subject:
     def first(self) -> Network:
         return self.read(0)
 
+    @property
+    def is_weighted(self) -> bool:
+        return is_weighted(self.first)
+
     def __iter__(self) -> Iterator[Network]:
         """Only the first is held, since a folder may not fit in memory."""
         yield self.first
-        yield from map(self.read, range(1, self.count))
+        for network in map(self.read, range(1, self.count)):
+            if is_weighted(network) != self.is_weighted:
+                raise InputError(
+                    f"Only some networks of {self.name} are weighted, so their runs cannot be averaged. Keep the two "
+                    "kinds in separate folders."
+                )
+            yield network
 
     @cached_property
     def pooled(self) -> Pooled | None:
         """None if there is no theory for these networks."""
         degrees, ends, nodes, isolated = np.empty(0, np.int64), np.empty((0, 0)), 0, 0
         for network in self:
-            if kind_of(network).is_directed:
+            if kind_of(network).is_directed or is_weighted(network):
                 return None
             joint = network.joint()
             parts, degrees = (

@@ -15,6 +15,7 @@ from degcorr.formats.reading import given_network
 from degcorr.model import Model
 from degcorr.networks.converting import as_network, is_network
 from degcorr.networks.joint import JointDistribution
+from degcorr.networks.network import with_weights
 from degcorr.report.plots.baselines import baseline_joint
 from degcorr.report.plots.figures import drawing_on, finish_alone
 from degcorr.report.plots.labels import literal
@@ -144,7 +145,7 @@ def _baseline(source: Any, baseline: str) -> JointDistribution | None:
     if one_of(baseline, "baseline", ("degrees", "uncorrelated")) == "uncorrelated":
         return None
     if is_network(source):
-        return baseline_joint(as_network(source))
+        return baseline_joint(with_weights(as_network(source), None))
     raise InputError('baseline="degrees" needs a network, whose degrees it can sample from.')
 
 
@@ -158,7 +159,8 @@ def knn(
 ) -> Axes:
     """Plot the mean neighbour degree k_nn(k) on log-log axes, as points against a reference line.
 
-    A rising curve shows assortative mixing by degree, and a falling curve disassortative mixing.
+    A rising curve shows assortative mixing by degree, and a falling curve disassortative mixing. Weights are ignored:
+    the figure of `degcorr.measure` has the weighted k_nn(k).
 
     Parameters
     ----------

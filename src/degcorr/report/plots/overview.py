@@ -1,4 +1,7 @@
-"""The picture of `degcorr measure`: P(k), and the correlations against those that the degrees alone give."""
+"""The picture of `degcorr measure`: P(k), and the correlations against those that the degrees alone give.
+
+A weighted network gets a second row, from `strengths.py`.
+"""
 
 from functools import partial, singledispatch
 from typing import Any, NamedTuple
@@ -9,7 +12,7 @@ from matplotlib.figure import Figure
 from degcorr.networks.directed import DirectedNetwork, directed_profiles
 from degcorr.networks.edges import count_class_pairs
 from degcorr.networks.joint import JointDistribution
-from degcorr.networks.network import Network
+from degcorr.networks.network import Network, with_weights
 from degcorr.networks.two_mode import TwoModeNetwork, side_profiles
 from degcorr.report.plots.baselines import baseline_edges
 from degcorr.report.plots.degrees import (
@@ -25,6 +28,7 @@ from degcorr.report.plots.degrees import (
 )
 from degcorr.report.plots.legends import Key, line
 from degcorr.report.plots.sheets import Grid, Panel, sheet
+from degcorr.report.plots.strengths import weight_panels
 from degcorr.report.plots.style import ink
 from degcorr.report.text.effects import with_decimals
 from degcorr.support.arrays import Array, correlation
@@ -166,4 +170,7 @@ def _directed_grid(network: DirectedNetwork, baseline: Array, cumulative: bool) 
 def overview(network: Network, cumulative: bool) -> Figure:
     if not network.n_edges:
         raise InputError("There is nothing to plot: the network has no edges.")
-    return sheet([_grid(network, baseline_edges(network), cumulative)])
+    grid = _grid(network, baseline_edges(with_weights(network, None)), cumulative)
+    if network.weights is None:
+        return sheet([grid])
+    return sheet([grid._replace(panels=grid.panels + weight_panels(network))], "Panels (a) to (c) ignore the weights.")

@@ -38,6 +38,8 @@ def _labels(subjects: Sequence[Subject]) -> dict[str, str]:
             labels[subject.name] = f"{r}, mean of {subject.count:,} networks" if subject.count > 1 else str(r)
         else:
             labels[subject.name] = literal(short) if r is None else f"{literal(short)} ({r})"
+        if subject.is_weighted and not all(other.is_weighted for other in subjects):
+            labels[subject.name] += " (weighted)"
     return labels
 
 
@@ -52,6 +54,8 @@ def _joints(simulation: Simulated) -> processes.Joints:
 
 def _title(what: str, simulation: Simulated) -> str:
     runs = simulation.plan.runs
+    if simulation.is_weighted and not simulation.weighted_among_others:
+        what += ", on weighted edges"
     if len(simulation.subjects) > 1:
         return f"{what}, {counted(runs, 'run')} on each network"
     return f"{what}, {counted(runs * simulation.subjects[0].count, 'run')}"
@@ -89,8 +93,9 @@ def _courses(simulation: EpidemicCourses) -> Figure:
     chances = [row["chance"] for row in simulation.courses.outbreaks]
     if any(0 < chance < 1 for chance in chances):
         fractions = ", ".join(f"{chance:.0%}" for chance in chances)
-        title += f"\nOnly outbreaks are shown: {fractions} of the runs. "
-        title += "They start late, so theory gives only their final level."
+        title += f"\nOnly outbreaks are shown: {fractions} of the runs."
+        if any(subject.pooled is not None for subject in simulation.subjects):
+            title += " They start late, so theory gives only their final level."
     columns = ["infected", "recovered"] if disease.process == "sir" else ["infected"]
     table = simulation.courses.table(by_degree=False)
     return processes.courses(_labelled(table, simulation), columns, _theories(disease, simulation.plan.kinds), title)

@@ -1,9 +1,10 @@
 """The measures of one network, for a reader."""
 
+import math
 from typing import Any
 
 from degcorr.networks.kinds import Kind
-from degcorr.support.text import aligned, decimal, printable
+from degcorr.support.text import aligned, decimal, number, printable
 
 _Rows = list[tuple[str, str]]
 
@@ -12,9 +13,20 @@ _SHOWN_VALUES = 14
 _CURVES = {
     "degree_distribution": "P(k)",
     "edge_ends": "edge ends",
+    "strength": "s(k)",
+    "expected_strength": "<w>k",
     "knn": "k_nn(k)",
+    "weighted_knn": "weighted k_nn(k)",
     "knn_in": "heads' in-degree",
     "knn_out": "heads' out-degree",
+}
+# For each of the profiles of a weighted network: the name of its strengths, and the heading of its degrees.
+_STRENGTHS = {
+    "all": ("strengths", "degree k"),
+    "rows": ("rows' strengths", "row's degree k"),
+    "columns": ("columns' strengths", "column's degree k"),
+    "out": ("out-strengths", "out-degree k"),
+    "in": ("in-strengths", "in-degree k"),
 }
 
 
@@ -115,9 +127,44 @@ def _directed(facts: dict[str, Any]) -> tuple[_Rows, dict[str, Any]]:
 _BY_KIND = {"undirected": _undirected, "two-mode": _two_mode, "directed": _directed}
 
 
+def _amount(value: float) -> str:
+    return number(value, 4) if abs(value) < 1e12 else f"{value:.4g}"
+
+
+def _range_and_mean(low: float, high: float, mean: float) -> str:
+    return f"all {_amount(low)}" if low == high else f"{_amount(low)} to {_amount(high)}, mean {_amount(mean)}"
+
+
+def _weight_rows(weights: dict[str, Any]) -> _Rows:
+    negative = f", {weights['negative']:,} negative" if weights["negative"] else ""
+    sizes = _range_and_mean(weights["min"], weights["max"], weights["mean"])
+    rows = [("weights", f"{sizes}, total {_amount(weights['total'])}{negative}")]
+    exponents = []
+    for name, one in weights["strengths"].items():
+        sizes = _range_and_mean(one["min_strength"], one["max_strength"], one["mean_strength"])
+        rows.append((_STRENGTHS[name][0], sizes))
+        if not math.isnan(one["exponent"]):
+            exponents.append(f"{round(one['exponent'], 2) + 0.0:.2f}" + ("" if name == "all" else f" ({name})"))
+    fitted = f"{', '.join(exponents)} in s(k) ~ k^beta; 1 if weights are independent of degrees"
+    return [*rows, ("strength exponent", fitted if exponents else "undefined")]
+
+
+def _strength_curves(weights: dict[str, Any], kind: Kind) -> list[str]:
+    heading = "Mean strength s(k), beside <w>k for weights that are independent of the degrees."
+    if kind.is_directed:
+        heading += "\nHere k_nn is the in-degree of a node's targets, and then the out-degree of its sources."
+    tables = []
+    for name, profile in weights["strengths"].items():
+        shown = {key: values for key, values in profile.items() if key != "weighted_knn" or not weights["negative"]}
+        tables.append(_curves(shown, _STRENGTHS[name][1]))
+    return [f"{heading}\n{tables[0]}", *tables[1:]]
+
+
 def fact_rows(facts: dict[str, Any], kind: Kind) -> _Rows:
     """The name and the value of each single measure."""
     rows = [("nodes", _count(facts)), (f"{kind.edge_noun}s", f"{facts['edges']:,}"), *_BY_KIND[kind.name](facts)[0]]
+    if facts["weights"] and facts["edges"]:
+        rows += _weight_rows(facts["weights"])
     if facts["attributes"]:
         rows.append(("attributes", printable(", ".join(facts["attributes"]))))
     if mixing := facts["attribute"]:
@@ -131,4 +178,6 @@ def facts_text(facts: dict[str, Any], kind: Kind, first_rows: _Rows) -> str:
         paragraphs.append(_mixing(facts["attribute"]))
     curves = _BY_KIND[kind.name](facts)[1]
     paragraphs += [_curves(curve, heading) for heading, curve in curves.items() if len(curve["degrees"])]
+    if facts["weights"] and facts["edges"]:
+        paragraphs += _strength_curves(facts["weights"], kind)
     return "\n\n".join(paragraphs)

@@ -9,7 +9,8 @@ _THRESHOLDS = {"mean_field_threshold": "mean-field theory", "branching_threshold
 
 
 def title_of(simulation: Simulated) -> str:
-    return f"{_PROCESSES[simulation.process]} on {first_few([printable(one.name) for one in simulation.subjects])}"
+    names = [printable(one.name) + (" (weighted)" if one.is_weighted else "") for one in simulation.subjects]
+    return f"{_PROCESSES[simulation.process]} on {first_few(names)}"
 
 
 def _rates(simulation: Simulated) -> list[tuple[str, str]]:
@@ -47,7 +48,23 @@ def simulation_facts(simulation: Simulated) -> list[tuple[str, str]]:
     return [*_rates(simulation), ("runs", runs), ("seed", str(simulation.plan.seed)), *_thresholds(simulation)]
 
 
-def outbreak_sentences(simulation: Simulated) -> list[str]:
+def _weight_sentences(simulation: Simulated) -> list[str]:
+    if not simulation.is_weighted:
+        return []
+    names = [printable(name) for name in simulation.weighted_among_others]
+    where = f"On {first_few(names)}" if names else "In these weighted runs"
+    if simulation.process == "walk":
+        rule = "a walker takes each edge in proportion to its weight"
+    else:
+        rule = "infection passes along an edge at beta times its weight"
+    return [f"{where}, {rule}. Theory has no weighted form, and is left out."]
+
+
+def simulation_notes(simulation: Simulated) -> list[str]:
+    return [*_weight_sentences(simulation), *_outbreak_sentences(simulation)]
+
+
+def _outbreak_sentences(simulation: Simulated) -> list[str]:
     """For each network and kind on which some runs of an epidemic in time died out."""
     if not isinstance(simulation, EpidemicCourses):
         return []
