@@ -1,4 +1,4 @@
-"""degcorr's own format: a zip file of `degcorr.json` and `edges.bin`. docs/files.md has the specification."""
+"""degcorr's own format: a zip file of `degcorr.json`, `edges.bin` and any `weights.bin`. docs/files.md specifies it."""
 
 import io
 import json
@@ -18,12 +18,14 @@ from degcorr.networks.labels import Labels
 from degcorr.networks.network import Network, nodes_of
 from degcorr.networks.nodes import Nodes
 from degcorr.networks.two_mode import TwoModeNetwork
+from degcorr.networks.weight_values import checked_weights
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, whole_number
 from degcorr.support.errors import InputError, warn
 
-# Version 2 adds attributes, sides and directions. Any other network is written as version 1, which every release opens.
-VERSIONS = (1, 2)
+# Version 2 adds attributes, sides and directions, and version 3 weights. A network is written in the first version that
+# holds it, so that as many releases as possible open it.
+VERSIONS = (1, 2, 3)
 
 
 def _index_bytes(n_nodes: int) -> int:
@@ -45,8 +47,8 @@ def _from_json(label: Any) -> Hashable:
     return tuple(map(_from_json, label)) if isinstance(label, list) else label
 
 
-def _node_facts(nodes: Nodes) -> dict[str, Any]:
-    if not nodes.attributes and nodes.sides is None and not nodes.directed:
+def _node_facts(nodes: Nodes, is_weighted: bool) -> dict[str, Any]:
+    if not is_weighted and not nodes.attributes and nodes.sides is None and not nodes.directed:
         return {}
     attributes = {}
     for name, values in exported(nodes.plain(), "A .dcn file", ()).items():
@@ -83,8 +85,10 @@ def write_dcn(network: Network) -> Iterator[bytes]:
     if lost and labels:
         Labels.checked(map(_from_json, labels))
         warn(f"Labels such as {brief(lost[0])} are written as text: a .dcn file keeps text, numbers and tuples.")
-    more = _node_facts(nodes_of(network))
-    facts: dict[str, Any] = {"format": "degcorr network", "version": 2 if more else 1}
+    weights = network.weights
+    more = _node_facts(nodes_of(network), weights is not None)
+    version = 3 if weights is not None else 2 if more else 1
+    facts: dict[str, Any] = {"format": "degcorr network", "version": version}
     facts |= {"n_nodes": network.n_nodes, "n_edges": network.n_edges, **more}
     try:
         text = json.dumps(facts | {"labels": labels, "provenance": network.provenance}, allow_nan=False)
@@ -96,6 +100,8 @@ def write_dcn(network: Network) -> Iterator[bytes]:
         # A ZipInfo has a fixed date, so the same network gives the same bytes.
         archive.writestr(zipfile.ZipInfo("degcorr.json"), text, zipfile.ZIP_DEFLATED, 1)
         archive.writestr(zipfile.ZipInfo("edges.bin"), ends.tobytes())
+        if weights is not None:
+            archive.writestr(zipfile.ZipInfo("weights.bin"), weights.astype("<f8", copy=False).tobytes())
     yield buffer.getvalue()
 
 
@@ -104,7 +110,7 @@ def read_dcn(source: Source) -> Network:
         facts = json.loads(archive.read("degcorr.json"))
         if facts["version"] not in VERSIONS:
             source.refuse(
-                f"it has format version {brief(facts['version'])}; this degcorr reads 1 and 2. Upgrade degcorr."
+                f"it has format version {brief(facts['version'])}; this degcorr reads 1 to 3. Upgrade degcorr."
             )
         try:
             n_nodes = whole_number(facts["n_nodes"], "n_nodes")
@@ -113,6 +119,9 @@ def read_dcn(source: Source) -> Network:
             ends = np.zeros((len(packed), 4), np.uint8)
             ends[:, : packed.shape[1]] = packed
             edges, nodes = _checked(ends.view("<i4").reshape(-1, 2), n_nodes, facts)
+            weights = None
+            if facts["version"] > 2:
+                weights = checked_weights(np.frombuffer(archive.read("weights.bin"), "<f8"), len(edges))
         except InputError as error:
             source.refuse(f"this .dcn file is damaged. {error}")
-        return trusted_network(edges, nodes, dict(facts["provenance"]))
+        return trusted_network(edges, nodes, dict(facts["provenance"]), weights)

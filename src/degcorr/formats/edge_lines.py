@@ -1,7 +1,7 @@
 """What the writers share: labels and attributes as text, and a line of text for each edge."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -68,6 +68,28 @@ def _digits(numbers: Array) -> Array:
         rows[:, -1 - place] = digit * (rest > 0) if place else digit
         rest = shorter
     return rows
+
+
+def weight_text(weight: float) -> str:
+    """The shortest text that gives the same float. Counts have no decimal point."""
+    return repr(weight).removesuffix(".0")
+
+
+def weighted_lines(
+    edges: Array, names: Array | Sequence[str], weights: Array, pattern: str, text: Callable[[float], str] = weight_text
+) -> Iterator[bytes]:
+    """As `edge_lines`, with a third "{}" for the weight."""
+    texts = names.tolist() if isinstance(names, np.ndarray) else names
+    for first, last in chunks(len(edges), "Writing", 1 << 16):
+        part = zip(edges[first:last].tolist(), weights[first:last].tolist(), strict=True)
+        yield "".join(pattern.format(texts[u], texts[v], text(weight)) for (u, v), weight in part).encode()
+
+
+def table_lines(edges: Array, names: Array | Sequence[str], weights: Array | None, delimiter: str) -> Iterator[bytes]:
+    """The two ends of each edge, and then any weight."""
+    if weights is None:
+        return edge_lines(edges, names, delimiter.join(["{}", "{}\n"]))
+    return weighted_lines(edges, names, weights, delimiter.join(["{}", "{}", "{}\n"]))
 
 
 def edge_lines(edges: Array, names: Array | Sequence[str], pattern: str) -> Iterator[bytes]:

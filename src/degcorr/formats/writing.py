@@ -98,6 +98,7 @@ def write(network: NetworkLike, path: PathLike, format: str | None = None) -> No
     -----
     GraphML, GML and dcn keep labels, attributes and isolated nodes. Only dcn, degcorr's own format, keeps the
     provenance. An edge list or a CSV table does not declare directions, so read it back with ``directed=True``.
+    Every format keeps weights exactly. Read them back with ``weighted=True``, which a .dcn file does not need.
 
     Examples
     --------

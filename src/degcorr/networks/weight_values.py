@@ -116,8 +116,8 @@ def checked_weights(weights: Any, n_edges: int) -> Array:
         or getattr(weights, "ndim", 1) != 1
     ):
         raise InputError(f"weights must be a sequence with one number for each edge, not {brief(weights)}.")
-    is_numeric = getattr(getattr(weights, "dtype", None), "kind", "O") in "biuf" and isinstance(weights, np.ndarray)
-    given = weights if is_numeric else list(weights)
+    given: Any = weights if isinstance(weights, np.ndarray) else list(weights)
+    is_numeric = isinstance(given, np.ndarray) and given.dtype.kind in "biuf"
     values = np.array(given, np.float64) if is_numeric else as_weights(given)
     if len(values) != n_edges:
         raise InputError(f"Each edge needs one weight, but there are {len(values):,} for {counted(n_edges, 'edge')}.")

@@ -1,13 +1,14 @@
 """GML. NetworkX's reader refuses the repeated edges and repeated labels that real files have."""
 
 import re
+from array import array
 from collections.abc import Iterator
 from typing import Any, NoReturn
 
 import numpy as np
 
 from degcorr.formats.decoding import line_at
-from degcorr.formats.edge_lines import edge_lines, label_texts, of_one_type, warn_of_labels
+from degcorr.formats.edge_lines import edge_lines, label_texts, of_one_type, warn_of_labels, weighted_lines
 from degcorr.formats.graphs.entities import reference, unescape
 from degcorr.formats.naming import Collector, declared_nodes, settle_undeclared, typed
 from degcorr.formats.opening import Source
@@ -16,6 +17,8 @@ from degcorr.networks.attributes import by_name, exported
 from degcorr.networks.foreign import ARC, EDGE, UNSTATED, Pairs
 from degcorr.networks.network import Network, nodes_of
 from degcorr.networks.sides import side_names
+from degcorr.networks.weighting import unusable
+from degcorr.support.arrays import Array
 
 START = re.compile(rb'(?:\s*(?:#[^\r\n]*+|(?:creator|version)\s+(?:"[^"]*"|\S++)))*+\s*graph\s*\[', re.I)
 # A key with its value or opening bracket, a closing bracket, a comment, or anything else.
@@ -66,9 +69,22 @@ def _records(source: Source) -> Iterator[tuple[bytes, dict[bytes, str], dict[str
         source.refuse("a bracket is never closed. Is it truncated?" if path else "a GML file needs a graph [ ... ].")
 
 
+def _lines_of_weights(source: Source, closings: Array) -> Array:
+    """For the edges that close at these bytes: the line of the weight, or else that on which the edge opens."""
+    data = source.data
+    key = re.compile(rb"(?i)\b(%b)\s" % re.escape(str(source.options.weight or "weight").encode()))
+    places = []
+    for closing in closings.tolist():
+        opening = data.rfind(b"[", 0, closing)
+        found = key.search(data, opening, closing)
+        places.append(found.start() if found else opening)
+    return np.searchsorted([end.start() for end in re.finditer(rb"\r\n?|\n", data)], places) + 1
+
+
 def read_gml(source: Source) -> Pairs:
     nodes, edges, names, weights = Collector(), Collector(), {}, 0
     records, directions, numbers, n_edges = [], UNSTATED, EdgeNumbers(source), 0
+    closings = array("q")
     for kind, fields, values, match in _records(source):
         if kind == b"node":
             if fields.get(b"id") is None or fields[b"id"] in nodes.index:
@@ -84,6 +100,8 @@ def read_gml(source: Source) -> Pairs:
             for key in fields if numbers.wanted else ():
                 if key != b"id":
                     numbers.add(n_edges, key.decode(), fields[key])
+            if source.options.weighted:
+                closings.append(match.end())
             n_edges += 1
         else:
             _refuse(source, match, "each edge needs a source and a target.")
@@ -94,6 +112,8 @@ def read_gml(source: Source) -> Pairs:
     ids = list(nodes.index)
     attributes = by_name(records + [{}] * (len(ids) - len(records)))
     read = Pairs(pairs, len(ids), None, weights, attributes, directions=directions, values=numbers.weights(n_edges))
+    if source.options.weighted and unusable(read).any():
+        read = read._replace(lines=_lines_of_weights(source, np.array(closings)))
     read = declared_nodes(read, ids, names, "label" if "label" in read.attributes else "name")
     return settle_undeclared(source, read, ids, names)
 
@@ -120,5 +140,9 @@ def write_gml(network: Network) -> Iterator[bytes]:
     for i, values in enumerate(zip(*columns.values(), strict=True)):
         fields = (f"    {name} {_value(v)}\n" for name, v in zip(columns, values, strict=True) if v is not None)
         yield f"  node [\n    id {i}\n{''.join(fields)}  ]\n".encode()
-    yield from edge_lines(network.edges, np.arange(network.n_nodes), "  edge [\n    source {}\n    target {}\n  ]\n")
+    ids, ends = np.arange(network.n_nodes), "  edge [\n    source {}\n    target {}\n"
+    if network.weights is None:
+        yield from edge_lines(network.edges, ids, ends + "  ]\n")
+    else:
+        yield from weighted_lines(network.edges, ids, network.weights, ends + "    weight {}\n  ]\n", _value)
     yield b"]\n"

@@ -1,6 +1,7 @@
 """GraphML, GEXF and XGMML, which share their <node id> and <edge source target> elements. Expat streams them."""
 
 import re
+from array import array
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
@@ -11,7 +12,7 @@ from xml.sax.saxutils import escape
 import numpy as np
 
 from degcorr.formats.decoding import lines
-from degcorr.formats.edge_lines import edge_lines, label_texts, leave_out, of_one_type, refuse_label
+from degcorr.formats.edge_lines import edge_lines, label_texts, leave_out, of_one_type, refuse_label, weighted_lines
 from degcorr.formats.naming import Collector, declared_nodes, settle_undeclared, typed
 from degcorr.formats.opening import Source
 from degcorr.formats.weights import EdgeNumbers, weight_of
@@ -71,6 +72,7 @@ class _Reader:
         self.numbers, self.edge_keys = EdgeNumbers(source), dict[str, str]()
         self.open_text: tuple[_Key, str | None] | None = None
         self.skipped_lines = 0
+        self.edge_lines = array("q")  # Only for weights that are kept.
         self.parser = expat.ParserCreate("utf-8")
         self.parser.buffer_text = True
         self.parser.StartElementHandler, self.parser.EndElementHandler = self.start, self.end
@@ -102,6 +104,8 @@ class _Reader:
             if "source" not in attributes or "target" not in attributes:
                 self.refuse("an edge needs a source and a target.")
             self.collector.edge(attributes["source"], attributes["target"])
+            if self.source.options.weighted:
+                self.edge_lines.append(self.parser.CurrentLineNumber + self.skipped_lines)
             if "weight" in attributes:
                 self.weights += 1
                 self.numbers.add(len(self.directions), "weight", attributes["weight"])
@@ -169,6 +173,8 @@ class _Reader:
         if self.open_text and not (key := self.open_text[0]).of_nodes:
             if self.open_text[1] is None:
                 self.numbers.defaults[key.name] = weight_of(key.texts.pop(None))
+                if key.name.lower() == "weight" or key.name == self.source.options.weight:
+                    self.numbers.declared[key.name] = None
             elif self.path[-1:] == ["edge"]:
                 self.numbers.add(len(self.directions) - 1, key.name, key.texts[""])
         self.open_text = None
@@ -235,6 +241,8 @@ def read_xml(source: Source) -> Pairs:
     read = Pairs(reader.collector.pairs(), len(ids), None, reader.weights, attributes)
     directions = np.frombuffer(reader.directions, np.uint8)
     read = read._replace(directions=directions, values=reader.numbers.weights(len(directions)))
+    if source.options.weighted:
+        read = read._replace(lines=np.array(reader.edge_lines))
     read = declared_nodes(read, ids, names, origin)
     if stored_as and read.labels:
         read = read._replace(labels=Labels(read.labels.values, stored_as))
@@ -260,11 +268,17 @@ def write_graphml(network: Network) -> Iterator[bytes]:
     for name, key in keys.items():
         kind = _TYPES[columns[name][0]]
         yield f'  <key id="{key}" for="node" attr.name="{_text(name)}" attr.type="{kind}"/>\n'.encode()
+    if network.weights is not None:
+        yield b'  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>\n'
     yield b'  <graph edgedefault="%b">\n' % (b"directed" if nodes.directed else b"undirected")
     escaped = list(map(_text, texts))
     for text, *values in zip(escaped, *(columns[name][1] for name in keys), strict=True):
         cells = zip(keys.values(), values, strict=True)
         data = "".join(f'<data key="{key}">{_text(value)}</data>' for key, value in cells if value is not None)
         yield f'    <node id="{text}">{data}</node>\n'.encode()
-    yield from edge_lines(network.edges, escaped, '    <edge source="{}" target="{}"/>\n')
+    if network.weights is None:
+        yield from edge_lines(network.edges, escaped, '    <edge source="{}" target="{}"/>\n')
+    else:
+        pattern = '    <edge source="{}" target="{}"><data key="weight">{}</data></edge>\n'
+        yield from weighted_lines(network.edges, escaped, network.weights, pattern)
     yield b"  </graph>\n</graphml>\n"

@@ -8,7 +8,7 @@ from itertools import islice
 import numpy as np
 
 from degcorr.formats.decoding import content_lines, is_count, lines, offset_of_line
-from degcorr.formats.edge_lines import edge_lines, leave_out
+from degcorr.formats.edge_lines import leave_out, table_lines
 from degcorr.formats.naming import counted_sides, counting_labels
 from degcorr.formats.opening import Source
 from degcorr.networks.foreign import EDGE, Pairs, matrix_directions
@@ -93,17 +93,41 @@ def read_matrix_market(source: Source) -> Pairs:
         source.refuse_line(
             *place, f"an entry needs a row from 1 to {sizes[0]}, a column from 1 to {sizes[1]}, and no NaN."
         )
+    if source.options.weighted:
+        return _weighted(source, banner, sizes, skipped, entries)
     pairs = (ends[values.any(axis=1)] if values.size else ends).astype(np.int32) - 1
     kept = values[values.any(axis=1), 0] if values.size else None
     weights = len(pairs) * bool(values.size and not np.isin(values, (0, 1)).all())
+    return _of_its_kind(source, banner, sizes, Pairs(pairs, 0, None, weights, values=kept))
+
+
+def _weighted(source: Source, banner: str, sizes: list[int], skipped: int, entries: Array) -> Pairs:
+    """A stored 0 stays, to be counted. The zeros of a whole array do not."""
+    if "skew" in banner or (entries.shape[1] > 3 and entries[:, 3:].any()):
+        source.refuse(
+            "its entries are complex or skew-symmetric, and an edge has one real weight. Leave out weighted=True."
+        )
+    values = entries[:, 2] if entries.shape[1] > 2 else None
+    lines = None
+    if values is not None and np.isinf(values).any():
+        lines = np.array([number for number, _ in content_lines(source, _COMMENTS)][skipped:])
+    weights = 0 if values is None else len(values)
+    read = Pairs(entries[:, :2].astype(np.int32) - 1, 0, None, weights, values=values, lines=lines)
+    return _of_its_kind(source, banner, sizes, read.only(values != 0) if "array" in banner else read)
+
+
+def _of_its_kind(source: Source, banner: str, sizes: list[int], read: Pairs) -> Pairs:
+    """`read` has pairs of a row and a column, and no nodes yet."""
+    pairs, kept = read.pairs, read.values
     asked, one_triangle = source.options.two_mode, re.search("symmetric|hermitian", banner)
     if sizes[0] == sizes[1] and not asked and _TWO_MODE not in source.data[:200]:
         directions = EDGE if one_triangle else matrix_directions(pairs)
-        return Pairs(pairs, sizes[0], counting_labels(source, sizes[0]), weights, directions=directions, values=kept)
+        return read._replace(n_nodes=sizes[0], labels=counting_labels(source, sizes[0]), directions=directions)
     if sizes[0] == sizes[1] and one_triangle:
         apart = pairs[:, 0] != pairs[:, 1]
         pairs, kept = np.vstack([pairs, pairs[apart, ::-1]]), None if kept is None else np.append(kept, kept[apart])
-    return counted_sides(rows_first(pairs, sizes[0], sizes[1], weights)._replace(values=kept))
+        read = read._replace(lines=None)
+    return counted_sides(rows_first(pairs, sizes[0], sizes[1], read.weights)._replace(values=kept, lines=read.lines))
 
 
 def write_matrix_market(network: Network) -> Iterator[bytes]:
@@ -120,5 +144,6 @@ def write_matrix_market(network: Network) -> Iterator[bytes]:
     if network.labels is not None and list(map(str, nodes_of(network).own_ids)) != list(map(str, numbers.tolist())):
         warn("Matrix Market cannot hold labels: nodes are written as their index plus 1. GraphML and .dcn keep them.")
     leave_out(network.attributes, "Matrix Market")
-    yield f"%%MatrixMarket matrix coordinate pattern {kind}\n{shape[0]} {shape[1]} {network.n_edges}\n".encode()
-    yield from edge_lines(entries, numbers, "{} {}\n")
+    field = "pattern" if network.weights is None else "real"
+    yield f"%%MatrixMarket matrix coordinate {field} {kind}\n{shape[0]} {shape[1]} {network.n_edges}\n".encode()
+    yield from table_lines(entries, numbers, network.weights, " ")

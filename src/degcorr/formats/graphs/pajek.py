@@ -11,7 +11,7 @@ from itertools import islice
 import numpy as np
 
 from degcorr.formats.decoding import content_lines, is_count, number_of
-from degcorr.formats.edge_lines import edge_lines, leave_out, own_texts, warn_of_labels
+from degcorr.formats.edge_lines import leave_out, own_texts, table_lines, warn_of_labels
 from degcorr.formats.graphs.entities import reference, unescape
 from degcorr.formats.naming import counting_labels, declared_nodes, typed
 from degcorr.formats.opening import Source
@@ -238,7 +238,7 @@ def _network_section(network: Network) -> Iterator[bytes]:
     yield f"*Vertices {network.n_nodes}{'' if sides is None else f' {np.count_nonzero(~sides)}'}\n".encode()
     yield "".join(f'{i} "{_AWKWARD.sub(reference, texts[u])}"\n' for i, u in enumerate(order.tolist(), 1)).encode()
     yield b"*Arcs\n" if nodes_of(network).directed else b"*Edges\n"
-    yield from edge_lines(network.edges, np.argsort(order) + 1, "{} {}\n")
+    yield from table_lines(network.edges, np.argsort(order) + 1, network.weights, " ")
 
 
 def write_pajek(network: Network) -> Iterator[bytes]:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from degcorr.formats.decoding import is_count, is_number
-from degcorr.formats.tables.rows import BLANKS, HEAD_ROWS, OWN_TWO_MODE_HEADER, Row, Table, split_cells
+from degcorr.formats.tables.rows import BLANKS, HEAD_ROWS, Row, Table, own_headers, split_cells
 from degcorr.networks.column_names import endpoint_columns, in_their_direction, is_column_word, plain_name, twin_columns
 from degcorr.support.checks import brief, counted
 
@@ -104,7 +104,7 @@ def _named_header(table: Table) -> Columns | None:
         ):
             continue
         sure = table.source.options.header or (
-            index == 0 and row.cells in (["source", "target"], OWN_TWO_MODE_HEADER) and table.delimiter == ","
+            index == 0 and row.cells in own_headers(table.source) and table.delimiter == ","
         )
         if sure or not _holds_nodes(table, index, ends):
             body = table.head[index + 1 :]

@@ -20,7 +20,7 @@ from degcorr.formats.tables.edge_columns import (
 from degcorr.formats.tables.edge_values import at_the_end, directions, with_weights
 from degcorr.formats.tables.edge_weights import with_kept_weights
 from degcorr.formats.tables.judging import SPACES_HINT, groups_hint, judge, judge_pairs
-from degcorr.formats.tables.rows import BLANKS, OWN_EDGE_LIST, OWN_TWO_MODE, OWN_TWO_MODE_HEADER, Row, Table, TextTable
+from degcorr.formats.tables.rows import BLANKS, OWN_EDGE_LIST, OWN_TWO_MODE, OWN_TWO_MODE_HEADERS, Row, Table, TextTable
 from degcorr.networks.column_names import name_two_kinds
 from degcorr.networks.foreign import EDGE, Pairs
 from degcorr.networks.sides import split_ends
@@ -259,7 +259,7 @@ def read_edge_table(table: Table) -> Pairs:
         if int(sizes[1]) > len(read.pairs):
             source.doubts.append(f"it declares {int(sizes[1]):,} edges but has {len(read.pairs):,}. Is it truncated?")
     read = read._replace(directions=EDGE if konect and konect[1] == "sym" else directions(table, columns, rows))
-    marked = source.data.startswith(OWN_EDGE_LIST + OWN_TWO_MODE) or columns.names == OWN_TWO_MODE_HEADER
+    marked = source.data.startswith(OWN_EDGE_LIST + OWN_TWO_MODE) or columns.names in OWN_TWO_MODE_HEADERS
     if marked or (konect and konect[1] == "bip"):
         read = split_ends(read, prefixed=konect is not None)
     elif source.options.two_mode:

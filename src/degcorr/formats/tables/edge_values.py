@@ -49,9 +49,8 @@ def _is_named(columns: Columns, place: int) -> bool:
     return columns.names is not None and place < len(columns.names) and is_weight(columns.names[place])
 
 
-def refuse_thousands(table: Table, columns: Columns, place: int) -> None:
+def refuse_thousands(table: Table, cells: list[str]) -> None:
     """1,200 is below 900 if the comma marks decimals. So is 1.200 in a file whose decimals have commas."""
-    cells = [row.cells[place] for row in table.head[columns.start :] if place < len(row.cells)]
     commas, points = ([cell for cell in cells if mark in cell] for mark in ",.")
     if commas and (points or all(re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+", cell) for cell in commas)):
         table.source.refuse(
@@ -123,7 +122,7 @@ def _chosen_weights(table: Table, columns: Columns, rows: EdgeRows, n_edges: int
     source, given = table.source, table.source.options.weight
 
     def column(place: int) -> Array:
-        refuse_thousands(table, columns, place)
+        refuse_thousands(table, [row.cells[place] for row in table.head[columns.start :] if place < len(row.cells)])
         return _numbers(rows, place)
 
     if isinstance(given, int):

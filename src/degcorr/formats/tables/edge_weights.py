@@ -1,6 +1,5 @@
 """The column of an edge table whose weights are kept. A time, or an id, must never pass for it in silence."""
 
-import math
 from collections.abc import Callable, Iterator
 from itertools import islice
 
@@ -79,8 +78,9 @@ def _values(table: Table, columns: Columns, rows: NumberedRows, read: Pairs) -> 
     place = _place(table, columns, read)
     if place is None:
         return None
-    refuse_thousands(table, columns, place)
-    return np.fromiter((weight_of(cells[place]) if place < len(cells) else math.nan for _, cells in rows()), float)
+    cells = [row.cells[place] if place < len(row.cells) else "" for row in rows()]
+    refuse_thousands(table, cells)
+    return np.fromiter(map(weight_of, cells), float)
 
 
 def with_kept_weights(table: Table, columns: Columns, rows: NumberedRows, read: Pairs) -> Pairs:

@@ -13,7 +13,7 @@ import numpy as np
 
 from degcorr.formats.decoding import is_count, is_number, number_of
 from degcorr.formats.tables.edge_columns import MISSING_VALUES, Columns, commented_names, without_remarks
-from degcorr.formats.tables.rows import BLANKS, OWN_TWO_MODE_HEADER, Table
+from degcorr.formats.tables.rows import BLANKS, OWN_TWO_MODE_HEADERS, Table
 from degcorr.networks.column_names import plain_name, twin_columns
 from degcorr.networks.foreign import Pairs
 from degcorr.support.checks import brief
@@ -90,7 +90,7 @@ class _Survey:
         self.others = [_Column.of(self.rows, place) for place in places if place not in columns.ends]
         self.nodes = self.first.values | self.second.values
         pairs = list(zip(self.first.cells, self.second.cells, strict=True))
-        two_mode = table.source.options.two_mode or columns.names == OWN_TWO_MODE_HEADER
+        two_mode = table.source.options.two_mode or columns.names in OWN_TWO_MODE_HEADERS
         proper = [pair for pair in pairs if two_mode or pair[0] != pair[1]]
         self.loops, self.repeats = len(pairs) - len(proper), len(proper) - len(set(proper))
 

@@ -110,7 +110,9 @@ class TextTable(Table):
                 sample.append(line.rstrip("\r\n"))
                 if len(sample) == _SNIFFED_LINES:
                     break
-        self.delimiter: str = _given_delimiter(source) or delimiter or (hint and hint[1].decode()) or _sniff(sample)
+        self.delimiter: str = (
+            _given_delimiter(source) or delimiter or (hint and hint[1].decode()) or _sniff(source, sample)
+        )
 
     @property
     def description(self) -> str:
@@ -159,6 +161,8 @@ OWN_VERSION = b"1"
 OWN_TWO_MODE = b"2, two-mode"
 # The header of a CSV table that we wrote and whose two columns are two sides.
 OWN_TWO_MODE_HEADER = ["row_node", "column_node"]
+OWN_TWO_MODE_HEADERS = (OWN_TWO_MODE_HEADER, [*OWN_TWO_MODE_HEADER, "edge_weight"])
+WEIGHTED_HEADER = ["source", "target", "weight"]
 # The first cell of an incidence table that we wrote.
 OWN_CORNER = "two-mode v1"
 
@@ -203,8 +207,13 @@ def _separates(sample: list[str], delimiter: str) -> bool:
     return 2 * sum(cut) <= len(cut)
 
 
-def _sniff(sample: list[str]) -> str:
-    if sample[:1] in (["source,target"], [",".join(OWN_TWO_MODE_HEADER)]) and any('"' in line for line in sample):
+def own_headers(source: Source) -> list[list[str]]:
+    """Those of the CSV tables that we write."""
+    return [["source", "target"], *OWN_TWO_MODE_HEADERS, *([WEIGHTED_HEADER] if source.options.weighted else [])]
+
+
+def _sniff(source: Source, sample: list[str]) -> str:
+    if sample and sample[0].split(",") in own_headers(source) and any('"' in line for line in sample):
         return ","  # Quoted labels may span lines, and then most lines have no delimiter.
     if sample and sample[0].startswith(OWN_CORNER + ","):
         return ","
