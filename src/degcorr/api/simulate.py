@@ -23,6 +23,7 @@ Subjects: TypeAlias = Source | Model | Iterable[Source | Model] | Mapping[Any, S
 Rates: TypeAlias = float | Iterable[float] | None
 Targets: TypeAlias = float | Iterable[float | Literal["observed"]]
 Duration: TypeAlias = float | Literal["auto"] | None
+Theory: TypeAlias = bool | Literal["auto"]
 Removals: TypeAlias = str | Iterable[str]
 
 
@@ -48,7 +49,7 @@ def simulate(
     samples: int = 1,
     runs: int = 1,
     annealed: bool = False,
-    theory: bool | Literal["auto"] = False,
+    theory: Theory = False,
     compare: bool = False,
     by_degree: bool = False,
     density: Densities | None = None,

@@ -47,7 +47,8 @@ def _power_law(degrees: Array, strength: Array) -> tuple[float, float]:
 def _profile(n_nodes: int, nodes: Array, far_degrees: Array, weights: Array) -> StrengthProfile:
     """Each edge end has its node, the degree at the other end, and its weight. Some of `n_nodes` may have none."""
     if not len(nodes):
-        return StrengthProfile._make([math.nan] * 5 + [np.empty(0)] * 5)
+        nan, empty = math.nan, np.empty(0)
+        return StrengthProfile(nan, nan, nan, nan, nan, empty, empty, empty, empty, empty)
     counts = np.bincount(nodes)
     has_edges = counts > 0
     degrees, class_of, sizes = np.unique(counts[has_edges], return_inverse=True, return_counts=True)
