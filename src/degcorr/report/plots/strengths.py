@@ -74,9 +74,7 @@ def _draw_knn(profiles: _Profiles, ax: Any, key: Key) -> None:
     hollow = line(color=ink(), marker="o", markersize=3, linestyle="none", **_UNWEIGHTED)
     key.add_mark(r"Unweighted $k_\mathrm{nn}$", hollow)
     label_axes(ax, KNN_LABEL)
-    ax.set_title(
-        "Weighted in-degree of targets, out-degree of sources" if "out" in profiles else "Weighted and unweighted"
-    )
+    ax.set_title("Weighted, out–in and in–out" if "out" in profiles else "Weighted and unweighted")
 
 
 def weight_panels(network: Network) -> list[Panel]:
