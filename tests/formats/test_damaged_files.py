@@ -100,6 +100,9 @@ def test_mutated_networks_give_a_network_or_an_input_error(tmp_path, count):
     for name in ("b.graphml", "b.gml", "b.paj", "b.dcn"):
         dc.write(sided, tmp_path / name)
         originals.append((tmp_path / name).read_bytes())
+    for name in ("c.txt", "c.graphml", "c.gml", "c.net", "c.mtx", "c.dcn"):
+        dc.write(dc.Network([(0, 1), (1, 2)], weights=[0.5, 3]), tmp_path / name)
+        originals.append((tmp_path / name).read_bytes())
     originals += [(CASES / name).read_bytes() for name in ("incidence-labelled.csv", "incidence-counts.txt")]
     others = "node-link.json dimacs.col cytoscape.xgmml edges.parquet two-relations.paj out.dynamic melted-matrix.csv"
     originals += [(CASES / name).read_bytes() for name in [*others.split(), "subject-stack.mat", "edge-index.npy"]]
@@ -107,14 +110,14 @@ def test_mutated_networks_give_a_network_or_an_input_error(tmp_path, count):
     for original in originals:
         for _ in range(count):
             (tmp_path / "input").write_bytes(mutate(original, rng))
+            options = rng.choice([{}, {}, {"two_mode": True}, {"directed": True}])
             try:
                 with quiet():
-                    network = dc.read(
-                        tmp_path / "input", **rng.choice([{}, {}, {"two_mode": True}, {"directed": True}])
-                    )
+                    network = dc.read(tmp_path / "input", **options, weighted=rng.choice([None, True]))
             except dc.InputError:
                 outcomes.add("refused")
             else:
+                dc.DirectedNetwork(network.edges, weights=network.weights)  # It would refuse a bad weight.
                 if type(network) is dc.DirectedNetwork:
                     dc.DirectedNetwork(network.edges)  # It would refuse a loop or a repeat.
                 else:

@@ -140,7 +140,7 @@ def test_our_format_at_each_width_of_index(tmp_path, n_nodes):
 
 def test_a_later_version_is_refused(tmp_path):
     with zipfile.ZipFile(tmp_path / "a.dcn", "w") as archive:
-        archive.writestr("degcorr.json", json.dumps({"format": "degcorr network", "version": 3}))
+        archive.writestr("degcorr.json", json.dumps({"format": "degcorr network", "version": 4}))
     (tmp_path / "a.txt").write_text("# degcorr edge list, version 3\na\tb\n")
     for path in tmp_path.iterdir():
         with pytest.raises(dc.InputError, match=r"version.*Upgrade"):

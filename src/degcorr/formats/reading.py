@@ -120,6 +120,8 @@ def _chosen_by_weight(source: Source, read: Pairs, names_weights: bool) -> Pairs
         return read
     if not names_weights and read.values is not None:
         weights.refuse_name(source)
+    if source.options.weighted and source.options.weight is not None and read.values is None and len(read.pairs):
+        source.refuse(f"its edges have no number called {brief(source.options.weight)}, nor any other weight.")
     return read if source.options.weighted else weights.choose_edges(source, read)
 
 

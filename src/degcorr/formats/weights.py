@@ -12,7 +12,7 @@ from degcorr.formats.opening import Options, Source
 from degcorr.networks.column_names import is_weight, plain_name
 from degcorr.networks.foreign import Pairs
 from degcorr.networks.thresholds import Threshold, apply_threshold
-from degcorr.networks.weight_values import WEIGHT_RULE, choose_weight, is_doubtful_weight, is_id
+from degcorr.networks.weight_values import WEIGHT_RULE, choose_weight, is_doubtful_weight, is_id, is_surely_weight
 from degcorr.networks.weighting import first_fault, unusable
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, counted
@@ -89,7 +89,7 @@ class EdgeNumbers:
             return
         number, options = weight_of(value), self._source.options
         # Text in the place of a weight must not pass for the default, nor for a network without weights.
-        is_fault = options.weighted and (name in self._found or name.lower() == "weight" or name == options.weight)
+        is_fault = options.weighted and (name in self._found or is_surely_weight(name) or name == options.weight)
         if is_fault or not math.isnan(number):
             edges, numbers = self._found.setdefault(name, (array("q"), array("d")))
             edges.append(edge)
@@ -98,13 +98,18 @@ class EdgeNumbers:
     def weights(self, n_edges: int) -> Array | None:
         if not self.wanted:
             return None
-        if not self._source.options.weighted:
-            name = weight_name(self._source, list(self._found))
-        elif n_edges and (kept := kept_weight_name(self._source, list({**self._found, **self.declared}))) is not None:
-            name = kept
-        else:
-            return None
+        if self._source.options.weighted:
+            return self._kept_weights(n_edges)
+        name = weight_name(self._source, list(self._found))
         values = np.full(n_edges, self.defaults.get(name, math.nan))
+        values[np.array(self._found[name][0])] = self._found[name][1]
+        return values
+
+    def _kept_weights(self, n_edges: int) -> Array | None:
+        name = kept_weight_name(self._source, list({**self._found, **self.declared})) if n_edges else None
+        if name is None:
+            return None
+        values = np.full(n_edges, self.defaults.get(name, math.nan), np.float64)
         if name in self._found:
             values[np.array(self._found[name][0])] = self._found[name][1]
         return values

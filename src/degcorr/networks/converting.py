@@ -50,7 +50,7 @@ def _from_graph(graph: Any, weighting: Weighting) -> Network:
 
 def _refuse_name(weighting: Weighting) -> None:
     if weighting.weight not in (None, "weight"):
-        raise InputError(f"The weights of a matrix or a Network have no name, so leave out {brief(weighting.weight)}.")
+        raise InputError(f"The weights of a matrix or a Network have no name, such as {brief(weighting.weight)}.")
 
 
 def _from_matrix(kind: type[Network], matrix: Any, weighting: Weighting) -> Network:

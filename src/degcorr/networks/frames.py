@@ -17,7 +17,7 @@ from degcorr.networks.foreign import (
     stated_directions,
 )
 from degcorr.networks.labels import Labels
-from degcorr.networks.weight_values import WEIGHT_RULE, as_weights, choose_weight, is_real
+from degcorr.networks.weight_values import WEIGHT_RULE, as_weights, choose_weight, is_real, is_surely_weight
 from degcorr.networks.weighting import Weighting, unusable
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief, counted
@@ -151,7 +151,8 @@ def _weight_place(table: Any, ends: tuple[int, int], given: Hashable | None) -> 
         if i not in ends
         and (
             _is_numeric(table.dtypes.iloc[i])
-            or str(name).lower() in ("weight", str(given).lower())
+            or is_surely_weight(str(name))
+            or (given is not None and name == given)
             or (is_weight(str(name)) and any(map(is_real, table.iloc[:, i])))
         )
     }

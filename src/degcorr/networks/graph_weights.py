@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from degcorr.networks import foreign
-from degcorr.networks.weight_values import as_weights, choose_weight, is_real
+from degcorr.networks.weight_values import as_weights, choose_weight, is_real, is_surely_weight
 from degcorr.networks.weighting import Weighting
 from degcorr.support.errors import InputError, warn
 
@@ -13,7 +13,9 @@ def _with_weights(read: foreign.Pairs, columns: dict[str, Sequence[object]], giv
     """`columns` has each edge attribute by its name, with None where an edge lacks it."""
     if not len(read.pairs):
         return read
-    names = [name for name, values in columns.items() if name in ("weight", str(given)) or any(map(is_real, values))]
+    names = [
+        name for name, values in columns.items() if name == given or is_surely_weight(name) or any(map(is_real, values))
+    ]
     try:
         name, doubt = choose_weight(names, given)
     except InputError as error:

@@ -14,20 +14,20 @@ from numpy.typing import ArrayLike
 from degcorr.networks import foreign, graph_weights
 from degcorr.networks.attributes import Values, by_node, exported
 from degcorr.networks.combining import Combine
-from degcorr.networks.edges import Dropped, component_of_nodes, count_class_pairs, count_degrees, row_first, simplify
+from degcorr.networks.edges import component_of_nodes, count_class_pairs, count_degrees, row_first
 from degcorr.networks.frames import table_pairs
 from degcorr.networks.joint import JointDistribution
 from degcorr.networks.labels import Labels
 from degcorr.networks.nodes import Nodes
 from degcorr.networks.protocols import DataFrame, IGraph, NetworkXGraph, SparseMatrix
+from degcorr.networks.simplifying import converted, simple_edges
 from degcorr.networks.sizes import require_size
-from degcorr.networks.thresholds import apply_threshold
 from degcorr.networks.weight_values import checked_weights, refuse_complex
-from degcorr.networks.weighting import Weighting, weigh
+from degcorr.networks.weighting import Weighting
 from degcorr.support.arrays import Array, frozen
 from degcorr.support.checks import brief, counted, index_array, optional, whole_number
 from degcorr.support.display import facts_html
-from degcorr.support.errors import InputError, warn
+from degcorr.support.errors import InputError
 from degcorr.support.seeds import Rng, as_generator
 
 if TYPE_CHECKING:  # Imported on use, so that measuring a network does not load Numba.
@@ -137,7 +137,7 @@ class Network:
             raise InputError(f"An edge names node {largest}, but there are {n_nodes} nodes, numbered from 0.")
         pairs = np.array(pairs.reshape(-1, 2), np.int32, order="C")
         values = None if weights is None else checked_weights(weights, len(pairs))
-        pairs, values = _simple(foreign.Pairs(pairs, n_nodes, values=values), simplify, self._directed)
+        pairs, values = simple_edges(foreign.Pairs(pairs, n_nodes, values=values), simplify, self._directed)
         self._edges, self._weights = frozen(pairs), None if values is None else frozen(values)
         if attributes is not None and not hasattr(attributes, "items"):
             raise InputError(f"attributes must map names to values, not {brief(attributes)}.")
@@ -826,86 +826,6 @@ def assemble(
     return network
 
 
-def _made_simple(dropped: Dropped, directed: bool) -> str:
-    return f"To make the network simple{'' if directed else ' and undirected'}: {dropped}."
-
-
-def _simple(given: foreign.Pairs, may_drop: bool, directed: bool) -> tuple[Array, Array | None]:
-    """The edges and their weights. Those that are simple already keep their order."""
-    pairs = given.pairs
-    edges, dropped = simplify(pairs, directed)
-    if not any(dropped):
-        return pairs, given.values
-    if not may_drop:
-        rows, counts = np.unique(pairs if directed else np.sort(pairs, axis=1), axis=0, return_counts=True)
-        u, v = rows[(counts > 1) | (rows[:, 0] == rows[:, 1])][0]
-        raise InputError(
-            f"A network must be simple, but ({u}, {v}) is {'a self-loop' if u == v else 'a repeated edge'}. "
-            "Pass simplify=True to drop self-loops and repeats."
-        )
-    if given.values is None:
-        warn(_made_simple(dropped, directed))
-        return edges, None
-    try:
-        weighed = weigh(given._replace(weights=len(pairs)), Weighting(True, combine="sum"), directed)
-    except InputError as error:
-        raise InputError(f"In this network, {error}") from error
-    changes = filter(None, [str(weighed.dropped), *weighed.notes, *weighed.doubts])
-    warn(f"To make the network simple: {'; '.join(changes)}.")
-    return weighed.edges, weighed.weights
-
-
-def _of_directions(remark: str, directed: bool) -> str:
-    way_out = "" if directed else " To keep directions, use DirectedNetwork.from_networkx or the like."
-    return f"{remark.replace('it', 'The graph', 1)}.{way_out}"
-
-
-def _unweighted(kind: type[Kind], given: foreign.Pairs) -> Kind:
-    edges, nodes, dropped, remark = given.simplified(kind._directed)
-    sentences = [_made_simple(dropped, nodes.directed)] if any(dropped) else []
-    if dropped.weights:
-        sentences.append("To keep the weights, convert it with weighted=True.")
-    if remark:
-        sentences.append(_of_directions(remark, nodes.directed))
-    if dense := foreign.nearly_complete(edges, nodes, given.weights):
-        sentences.append(
-            f"{dense}. To keep only the strong ones, give min_weight= or density= to compare, Network.from_scipy, "
-            "Network.from_pandas or read."
-        )
-    if sentences:
-        warn(" ".join(sentences))
-    return assemble(kind, edges, nodes, {"lost_directions": True} if remark and not nodes.directed else {})
-
-
-def _weighted(kind: type[Kind], given: foreign.Pairs, weighting: Weighting, noun: str) -> Kind:
-    directed = kind._directed
-    try:
-        weighed = weigh(given, weighting, directed)
-    except InputError as error:
-        raise InputError(f"In this {noun}, {error}") from error
-    sentences = [_made_simple(weighed.dropped, directed)] if any(weighed.dropped) else []
-    sentences += [f"In this {noun}, {doubt}." for doubt in [*weighed.doubts, weighed.of_opposites] if doubt]
-    if weighed.remark:
-        sentences.append(_of_directions(weighed.remark, directed))
-    if sentences:
-        warn(" ".join(sentences))
-    provenance = {"lost_directions": True} if weighed.remark and not directed else {}
-    return assemble(kind, weighed.edges, weighed.nodes, provenance, weighed.weights)
-
-
 def from_pairs(kind: type[Kind], given: foreign.Pairs, weighting: Weighting, noun: str = "matrix or table") -> Kind:
     """`given` has its values if `weighting` needs them. `noun` says what it came from."""
-    weighting.check()
-    if given.repeating:
-        warn("The vertex names are not distinct, so the nodes have no labels. Node i is vertex i.")
-    if weighting.weighted:
-        return _weighted(kind, given, weighting, noun)
-    if not weighting.threshold.is_given:
-        return _unweighted(kind, given)
-    try:
-        chosen = apply_threshold(given, weighting.threshold, kind._directed)
-    except InputError as error:
-        raise InputError(f"In this {noun}, {error}") from error
-    for doubt in chosen.doubts:
-        warn(f"In this {noun}, {doubt}.")
-    return _unweighted(kind, chosen.pairs)
+    return assemble(kind, *converted(given, weighting, kind._directed, noun))

@@ -38,6 +38,11 @@ def is_id(name: str) -> bool:
     return _ID.fullmatch(plain_name(name)) is not None
 
 
+def is_surely_weight(name: str) -> bool:
+    """Whether text or gaps under this name are faults, and no sign that the column holds something else."""
+    return plain_name(name) in ("weight", "weights", "edgeweight", "score", "strength", "count")
+
+
 def is_doubtful_weight(name: str) -> bool:
     return not is_weight(name) or _SMALL_IS_STRONG.fullmatch(plain_name(name)) is not None
 
@@ -47,7 +52,7 @@ def look_like_times(values: Array) -> bool:
     if not len(values):
         return False
     low, high = values.min(), values.max()
-    if (values % 1 == 0).all() and any(first <= low and high <= last for first, last in (_YEARS, _DATES)):
+    if (values == np.floor(values)).all() and any(first <= low and high <= last for first, last in (_YEARS, _DATES)):
         return True
     return any(_UNIX_TIMES[0] * unit <= low and high <= _UNIX_TIMES[1] * unit for unit in (1, 1e3))
 
@@ -67,13 +72,13 @@ def choose_weight(names: Sequence[str], given: object) -> WeightName:
     found = found or [name for name in names if name not in times]
     if len(found) > 1:
         raise InputError(
-            f"its edges have several numbers: {', '.join(map(brief, found[:20]))}. Say which is the weight with "
+            f"several numbers could be the weight: {', '.join(map(brief, found[:20]))}. Name it with "
             'weight=, or count how often each pair occurs with combine="count".'
         )
     if found and is_doubtful_weight(found[0]):
         return WeightName(
             found[0],
-            f"{brief(found[0])} was taken for the weight. If that is right, name it with weight=. To count how often "
+            f"{brief(found[0])} was read as the weight. If that is right, name it with weight=. To count how often "
             'each pair occurs instead, give combine="count"',
         )
     if not found and times:

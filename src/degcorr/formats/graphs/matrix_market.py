@@ -113,7 +113,7 @@ def _weighted(source: Source, banner: str, sizes: list[int], skipped: int, entri
         lines = np.array([number for number, _ in content_lines(source, _COMMENTS)][skipped:])
     weights = 0 if values is None else len(values)
     read = Pairs(entries[:, :2].astype(np.int32) - 1, 0, None, weights, values=values, lines=lines)
-    return _of_its_kind(source, banner, sizes, read.only(values != 0) if "array" in banner else read)
+    return _of_its_kind(source, banner, sizes, read.only(entries[:, 2] != 0) if "array" in banner else read)
 
 
 def _of_its_kind(source: Source, banner: str, sizes: list[int], read: Pairs) -> Pairs:

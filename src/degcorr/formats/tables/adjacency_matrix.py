@@ -11,6 +11,7 @@ import numpy as np
 from degcorr.formats.decoding import is_count, is_number, number_of
 from degcorr.formats.tables.edge_columns import MAX_TITLE_ROWS, MISSING_VALUES
 from degcorr.formats.tables.rows import HEAD_ROWS, Row, Table
+from degcorr.formats.tables.thousands import check_thousands
 from degcorr.formats.weights import doubt_negatives
 from degcorr.networks.column_names import endpoint_columns
 from degcorr.networks.foreign import Pairs, matrix_pairs
@@ -225,6 +226,8 @@ def read_matrix(table: Table, frame: Frame | None) -> Pairs:
             else ""
         )
         table.source.refuse(f"the matrix has {len(places)} columns but {len(done)} rows.{lacking} {hint}")
+    if table.source.options.weighted:
+        check_thousands(table, (row.cells[i] for row in body for i in places))
     table.source.notes.append("with labels" if labels else "without labels")
     rows, columns, values = np.array(entries).reshape(-1, 3).T
     if missing := int(np.isnan(values).sum()):

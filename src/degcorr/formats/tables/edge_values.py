@@ -9,12 +9,13 @@ import numpy as np
 from degcorr.formats.decoding import is_number
 from degcorr.formats.tables.edge_columns import MISSING_VALUES, Columns, commented_names, without_remarks
 from degcorr.formats.tables.rows import OWN_EDGE_LIST, Table
+from degcorr.formats.tables.thousands import refuse_thousands
 from degcorr.formats.weights import EdgeNumbers, doubt_negatives, weight_name, weight_of
 from degcorr.networks.column_names import is_weight, name_a_direction
 from degcorr.networks.foreign import ARC, EDGE, UNSTATED, Pairs, lists_every_pair, stated_directions
 from degcorr.networks.weight_values import choose_weight, look_like_times
 from degcorr.support.arrays import Array
-from degcorr.support.checks import brief, counted
+from degcorr.support.checks import counted
 from degcorr.support.errors import InputError
 
 # Goes through the cells of the rows that became pairs.
@@ -49,16 +50,6 @@ def _is_named(columns: Columns, place: int) -> bool:
     return columns.names is not None and place < len(columns.names) and is_weight(columns.names[place])
 
 
-def refuse_thousands(table: Table, cells: list[str]) -> None:
-    """1,200 is below 900 if the comma marks decimals. So is 1.200 in a file whose decimals have commas."""
-    commas, points = ([cell for cell in cells if mark in cell] for mark in ",.")
-    if commas and (points or all(re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+", cell) for cell in commas)):
-        table.source.refuse(
-            f"in weights such as {brief(commas[0])} the comma could mark decimals or thousands. Save them with a "
-            "decimal point, and no other mark."
-        )
-
-
 def numeric_places(table: Table, columns: Columns) -> dict[int, Array]:
     """The columns of numbers beside the ends, each with its first ones."""
     return dict(_numeric_columns(table, columns, _other_places(table, columns)))
@@ -72,6 +63,10 @@ def is_konect(table: Table) -> bool:
 def refuse_end_as_weight(table: Table, columns: Columns, place: int) -> None:
     if place in columns.ends:
         table.source.refuse(f"column {place} from 0 holds an end of each edge, so it cannot be the weight.")
+
+
+def _has_dictionary_weight(cells: list[str]) -> bool:
+    return cells[-1].endswith("}") and "weight" in dict(_DICTIONARY_ENTRY.findall(" ".join(cells[2:])))
 
 
 def dictionary_weights(table: Table, rows: Iterable[list[str]], n_edges: int) -> Array | None:
@@ -103,10 +98,14 @@ def _partly_numeric(table: Table, columns: Columns) -> int | None:
     return place if any(place < len(cells) and is_number(cells[place]) for cells in body) else None
 
 
-def _advise_on_weights(table: Table, columns: Columns, place: int) -> None:
+def _advise_on_weights(table: Table, columns: Columns, place: int, values: Array) -> None:
     """If weighted=True alone would not take this column, the advice must name it."""
     names = columns.names or commented_names(table)
-    if names is None:
+    if len(_other_places(table, columns)) == 1:
+        is_found = names is not None or table.source.data.startswith(OWN_EDGE_LIST) or not look_like_times(values)
+    elif names is not None and [name for name in names if is_weight(name)] == names[place : place + 1]:
+        is_found = True
+    elif names is None:
         is_found = unnamed_weight(table, columns) == (place, "")
     else:
         try:
@@ -147,12 +146,14 @@ def with_weights(table: Table, columns: Columns, rows: EdgeRows, read: Pairs) ->
     source, n_edges = table.source, len(read.pairs)
     if source.options.chooses:
         return read._replace(values=_chosen_weights(table, columns, rows, n_edges))
+    if n_edges and _has_dictionary_weight(table.head[columns.start].cells):
+        return read._replace(weights=n_edges)
     others = _other_places(table, columns)
     likely = [i for i in others if _is_named(columns, i)] or [i for i in others if i > max(columns.ends)]
     if (found := next(_numeric_columns(table, columns, likely), None)) is None:
         return read
     place, values = found
-    _advise_on_weights(table, columns, place)
+    _advise_on_weights(table, columns, place, values)
     is_sure = place == max(columns.ends) + 1 or _is_named(columns, place)
     read = read._replace(weights=n_edges if len(table.head) - columns.start < n_edges else len(values))
     if is_sure and (0 in values or len(values) < len(table.head) - columns.start):

@@ -11,13 +11,14 @@ from degcorr.formats.tables.edge_values import (
     is_konect,
     numeric_places,
     refuse_end_as_weight,
-    refuse_thousands,
     unnamed_weight,
 )
 from degcorr.formats.tables.rows import OWN_EDGE_LIST, Row, Table
+from degcorr.formats.tables.thousands import check_thousands
 from degcorr.formats.weights import BAD_WEIGHT, kept_weight_name, weight_of
 from degcorr.networks.combining import edge_keys
 from degcorr.networks.foreign import Pairs
+from degcorr.networks.weight_values import is_surely_weight
 from degcorr.networks.weighting import unusable
 from degcorr.support.arrays import Array
 
@@ -40,7 +41,7 @@ def _unnamed_place(table: Table, columns: Columns, read: Pairs) -> int | None:
         source.refuse(f'{doubt}. For the weights, give weight={place}. To count the lines, give combine="count".')
     if place is not None and not is_konect(table) and _has_repeats(read):
         source.doubts.append(
-            f"column {place} from 0 was taken for the weight. If that is right, give weight={place}. If it is a time, "
+            f"column {place} from 0 was read as the weight. If that is right, give weight={place}. If it is a time, "
             'count the lines with combine="count"'
         )
     return place
@@ -52,7 +53,7 @@ def _named_place(table: Table, columns: Columns, names: list[str]) -> int | None
     named = {
         name: place
         for place, name in enumerate(names)
-        if name and place not in columns.ends and (place in numeric or name == given or name.lower() == "weight")
+        if name and place not in columns.ends and (place in numeric or name == given or is_surely_weight(name))
     }
     name = kept_weight_name(table.source, list(named))
     return None if name is None else named[name]
@@ -79,7 +80,7 @@ def _values(table: Table, columns: Columns, rows: NumberedRows, read: Pairs) -> 
     if place is None:
         return None
     cells = [row.cells[place] if place < len(row.cells) else "" for row in rows()]
-    refuse_thousands(table, cells)
+    check_thousands(table, cells)
     return np.fromiter(map(weight_of, cells), float)
 
 

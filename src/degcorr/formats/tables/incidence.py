@@ -9,6 +9,7 @@ import numpy as np
 from degcorr.formats.tables.edge_columns import MISSING_VALUES
 from degcorr.formats.tables.incidence_shape import Shape, entry
 from degcorr.formats.tables.rows import OWN_CORNER, Table
+from degcorr.formats.tables.thousands import check_thousands
 from degcorr.networks.column_names import plain_name
 from degcorr.networks.foreign import ARC, Pairs
 from degcorr.networks.labels import Labels
@@ -79,6 +80,8 @@ def read_incidence(table: Table, shape: Shape) -> Pairs:
                     values.append(value)
             labels.append(cells[0] if shape.labelled else str(len(labels) + 1))
             task.advance()
+    if source.options.weighted:
+        check_thousands(table, (row.cells[i] for row in islice(table.rows(), shape.start, None) for i in columns))
     pairs, entries = np.array(ends, np.int32).reshape(-1, 2), np.array(values)
     if missing:
         source.doubts.append(f"skipped {counted(missing, 'missing entry', 'missing entries')}")
