@@ -93,6 +93,50 @@ WEIGHTED_FILES = [
     ),
 ]
 
+RULES = ("--combine sum", "--combine mean", "--combine max")
+COUNT = "--combine count"
+WEIGHTED_GRAPH = nx.karate_club_graph()
+WEIGHTED_READING = [
+    case(". To keep the weights, give weighted=True{}", "measure weights.csv", "--weighted"),
+    case(". To keep the weights, give weighted=True{}", "measure two-numbers.csv", "--weighted --weight 2"),
+    case("and their column, as in", "measure unnamed-numbers.txt", "--weighted --weight 2"),
+    case("and their column, as in", "measure unix-times.txt", "--weighted --weight 2"),
+    case("or leave out such edges with", "measure lacks-a-weight.csv --weighted", "--skip-incomplete"),
+    case("added up the weights of {}. To", "measure repeated-weights.txt --weighted", *RULES, "--combine min"),
+    case("it is not symmetric, so the two", "measure opposite-weights.txt --weighted", *RULES),
+    case("which was counted once", "measure nearest.txt --weighted", "--combine sum"),
+    case("from 0 was read as the weight", "measure repeated-weights.txt --weighted", "--weight 2", COUNT),
+    case("To count the lines, give", "measure unix-times.txt --weighted", "--weight 2", COUNT),
+    case("was taken for a time", "measure contacts.csv --weighted", "--weight time", COUNT),
+    case("each pair occurs instead", "measure one-number.csv --weighted", "--weight age", COUNT),
+    case("several numbers could be the weight", "measure two-numbers.csv --weighted", "--weight age", COUNT),
+    case("a position, counting from 0", "measure zeros.txt --weighted --weight size", "--weight 2"),
+    case("is a rule for weights that", "measure weights.csv --combine max", "--weighted", "leave out --combine"),
+    case(
+        "ignores the weights that",
+        f"measure contacts.csv --weighted --weight time {COUNT}",
+        "leave out --weight",
+        "leave out --combine",
+    ),
+    case("complex or skew-symmetric", "measure skew.mtx --weighted", "leave out --weighted"),
+    case("convert it with weighted=True", Call(dc.Network.from_networkx, graph=WEIGHTED_GRAPH), {"weighted": True}),
+    case(
+        "need weighted=True, which keeps",
+        Call(dc.measure, network=WEIGHTED_GRAPH, min_weight=2, density=None),
+        {"weighted": True},
+    ),
+    case(
+        "For a graph, weight= names",
+        Call(dc.Network.from_networkx, graph=WEIGHTED_GRAPH, weight="weight"),
+        {"weighted": True},
+    ),
+    case(
+        "For a table, weight= names",
+        Call(dc.Network.from_pandas, table=nx.to_pandas_edgelist(WEIGHTED_GRAPH), weight="weight"),
+        {"weighted": True},
+    ),
+]
+
 MATRICES = [
     case("a matrix or a list of edges", "measure small-square.txt", "--format matrix", "--format edgelist"),
     case(" To read it as no edge, give skip_incomplete=True.", "measure matrix-with-gap.csv", "--skip-incomplete"),
@@ -306,6 +350,25 @@ SIMULATIONS = [
 ]
 
 
+WEIGHTED_PROCESSES = [
+    *(
+        case("has no weighted form. To ignore", f"simulate {line} --points 3 --weighted", "--no-weighted")
+        for line in (
+            "percolation weights.csv",
+            "sir weights.csv --beta 1 --annealed",
+            "sis weights.csv --beta 1 --compare",
+            "walk weights.csv --r -0.3",
+        )
+    ),
+    case(
+        "A process takes weights as rates",
+        "simulate sir negative.txt --beta 1 --points 3 --seed 1 --weighted",
+        "--min-weight 0",
+        "--no-weighted",
+    ),
+]
+
+
 def _on_a_projection(project=None):
     network = dc.read("visits.csv")
     dc.significance(network if project else network.project("rows"), "transitivity", 3, project=project, rng=1)
@@ -439,8 +502,12 @@ LOCAL_TESTS = [
     case("--backbone-by goes with", f"pairs karate.txt {SOME} --backbone-by q", "--backbone out.graphml"),
     case("Only a bipartite network has sides", f"pairs visits.txt {SOME} --side columns", "leave out --side"),
     case(", or read the file with two_mode=True", f"pairs visits.txt {SOME} --side columns", "--two-mode"),
-    case("This null model constrains", f"nodes karate.txt {SOME} --preserve clustering", "--preserve joint"),
-    case("and has no bins", f"sets karate.txt sets.gmt {SOME} --preserve edges --bin-size 9", "leave out --bin-size"),
+    case("This null model keeps or constrains", f"nodes karate.txt {SOME} --preserve clustering", "--preserve degrees"),
+    case(
+        "and draws none",
+        f"sets karate.txt sets.gmt {SOME} --preserve edges --bin-size 9 --draw both",
+        "leave out --bin-size and --draw",
+    ),
     case("match some sets badly", f"sets karate.txt sets.gmt {SOME} --bin-size 20", "leave out --bin-size"),
     case("Drawing sets anew leaves", f"sets karate.txt sets.gmt {SOME} --connected", "--preserve degrees"),
     case("Give at most min_size=", f"sets karate.txt sets.gmt {SOME} --min-size 9", "--min-size 4"),
@@ -457,6 +524,7 @@ CASES = [
     *LOCAL_TESTS,
     *EDGE_TABLES,
     *WEIGHTED_FILES,
+    *WEIGHTED_READING,
     *MATRICES,
     *OTHER_FILES,
     *KINDS,
@@ -464,5 +532,6 @@ CASES = [
     *TARGET_FLAGS,
     *COMMAND_FLAGS,
     *SIMULATIONS,
+    *WEIGHTED_PROCESSES,
     *PYTHON,
 ]

@@ -104,6 +104,13 @@ FILES = {
     "two-numbers.csv": "source,target,age,size\na,b,1.5,2.5\nb,c,2.5,0.5\nc,d,3.5,1.5\n",
     "one-number.csv": "source,target,age\na,b,1.5\nb,c,2.5\nc,d,3.5\n",
     "unnamed-numbers.txt": "a b 1.5 2.5\nb c 2.5 0.5\nc d 3.5 1.5\n",
+    "repeated-weights.txt": "a b 1.5\na b 2.5\nb c 0.5\nc d 3.5\n",
+    "opposite-weights.txt": "a b 1.5\nb a 2.5\nb c 0.5\nc d 3.5\n",
+    "nearest.txt": "a b 1.5\nb a 1.5\nb c 0.5\nc d 3.5\n",
+    "lacks-a-weight.csv": "source,target,weight\na,b,1.5\nb,c,NA\nc,d,3.5\n",
+    "contacts.csv": "source,target,time\na,b,20\nb,c,20\na,b,40\nc,d,60\n",
+    "unix-times.txt": "a b 1700000020\nb c 1700000020\na b 1700000040\nc d 1700000060\n",
+    "skew.mtx": "%%MatrixMarket matrix coordinate real skew-symmetric\n3 3 2\n2 1 0.5\n3 2 1.5\n",
     # Matrices and incidence tables.
     "small-square.txt": "1 2 3\n2 1 4\n3 4 1\n",
     "two-by-two.txt": "0 2\n2 0\n",

@@ -204,7 +204,7 @@ def test_a_network_that_cannot_be_tested_is_named_before_any_work(monkeypatch):
         (weights(1), {"density": []}, "empty"),
         (weights(1), {"density": [0.1, 10]}, "at most 1"),
         (weights(1), {"density": 0.1, "min_weight": 0.5}, "not both"),
-        (NETWORKS, {"density": 0.1}, "need a file, a matrix or a table"),
+        (NETWORKS, {"density": 0.1}, "need a file, a matrix, a table or a network with weights"),
         (NETWORKS, {"preserve": []}, "at least one null model"),
         (NETWORKS, {"directed": True}, "already an undirected network"),
         (NETWORKS, {"header": True}, "is for files"),
