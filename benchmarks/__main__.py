@@ -17,6 +17,7 @@ GROUPS = (
     "generator",
     "two_mode",
     "directed",
+    "weighted",
     "conditions",
     "motifs",
     "targets",

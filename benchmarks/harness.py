@@ -30,6 +30,7 @@ _FILES = {
     "email": "email-Eu-core.txt.gz",
     "E. coli": "kinds/coliInterNoAutoRegVec.txt",
     "mice": "studies/mice_connectomes.npz",
+    "weighted connectome": "kinds/consensusSC_125_wei.npy",
     "Senate": "studies/senate108.tsv",
     "interactome": "studies/menche_interactome.sif",
     "diseases": "studies/menche_disease_genes.tsv",

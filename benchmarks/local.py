@@ -76,7 +76,8 @@ def _sets() -> Row:
     lines = (line.split("\t") for line in data_file("diseases").read_text().splitlines())
     genes = {name: [gene for gene in own if gene in graph] for _, name, *own in lines}
     n_pairs = len(dc.set_significance(network, genes, "proximity", 2, min_size=20).table)
-    ours = timed(lambda: dc.set_significance(network, genes, "proximity", _SAMPLES, rng=1, min_size=20).table)
+    options = {"min_size": 20, "draw": "both", "bin_size": _GUNEYS_BIN}
+    ours = timed(lambda: dc.set_significance(network, genes, "proximity", _SAMPLES, rng=1, **options).table)
     pair = genes["multiple sclerosis"], genes["arthritis, rheumatoid"]
     theirs = timed(lambda: _proximity_in_networkx(graph, *pair, _SAMPLES))
     return Row(

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from degcorr.networks.kinds import KINDS
 from degcorr.statistics.record import SYMBOLS, Family, Statistic
-from degcorr.statistics.table import DEFAULTS, LOCAL, by_needs
+from degcorr.statistics.table import DEFAULTS, LOCAL, WEIGHTED_DEFAULTS, by_needs
 from degcorr.support.text import capitalized
 
 PAGE = Path(__file__).with_name("statistics.md")
@@ -36,6 +36,8 @@ def _symbols() -> str:
 
 def _defaults() -> str:
     lines = [f"| {capitalized(kind.name)} | {', '.join(f'`{name}`' for name in DEFAULTS[kind])} |" for kind in KINDS]
+    for kind in KINDS:
+        lines.append(f"| Weighted, {kind.name} | {', '.join(f'`{name}`' for name in WEIGHTED_DEFAULTS[kind])} |")
     return "\n".join(["## Defaults", "", "| Network | Tested if you name none |", "|---|---|", *lines])
 
 

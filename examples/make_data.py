@@ -81,6 +81,26 @@ def diseases() -> Iterator[str]:
         yield "\t".join([f"disease_{name}", "made up", *dict.fromkeys([*planted.get(name, []), *others])])
 
 
+def tracts() -> Iterator[str]:
+    """Streamlines between 90 regions. Large regions have more links and stronger ones, and nothing more is planted."""
+    rates = [0.5 * 0.96**i for i in range(90)]
+    yield "region1,region2,weight"
+    for u, v in combinations(range(len(rates)), 2):
+        rate = rates[u] + rates[v]
+        if random.random() < 1 / (1 + 40 * rate):
+            yield f"R{u},R{v},{-math.log(1 - random.random()) / rate:.4f}"
+
+
+def visit_counts() -> Iterator[str]:
+    """Visits of 30 bees to 14 plants. A bee prefers flowers as deep as its tongue is long."""
+    depths = [random.random() for _ in range(14)]
+    tongues = [random.random() for _ in range(30)]
+    yield "," + ",".join(f"bee{j}" for j in range(len(tongues)))
+    for i, depth in enumerate(depths):
+        chances = [0.8**i * 0.9**j * math.exp(-5 * abs(depth - tongue)) for j, tongue in enumerate(tongues)]
+        yield f"plant{i}," + ",".join(str(sum(random.random() < chance for _ in range(150))) for chance in chances)
+
+
 def write_all(folder: Path) -> list[str]:
     files = {}
     for name, lines in {
@@ -91,6 +111,8 @@ def write_all(folder: Path) -> list[str]:
         "contacts.csv": contacts,
         "sites.csv": sites,
         "diseases.gmt": diseases,
+        "tracts.csv": tracts,
+        "visit-counts.csv": visit_counts,
     }.items():
         random.seed(1)
         files[name] = list(lines())

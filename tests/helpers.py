@@ -27,6 +27,7 @@ import degcorr as dc
 from degcorr.cli.main import main
 from degcorr.inference.measuring import observe
 from degcorr.networks.kinds import kind_of
+from degcorr.networks.network import with_weights
 from degcorr.statistics.blocks import row_slices
 from degcorr.statistics.choosing import choose_statistics
 
@@ -53,6 +54,9 @@ FILES = {
     "email": "email-Eu-core.txt.gz",
     "E. coli": "kinds/coliInterNoAutoRegVec.txt",
     "C. elegans": "kinds/celegansneural.edges",
+    "connectome": "kinds/consensusSC_125_wei.npy",
+    "airports": "USAir97.net",
+    "school": "kinds/primaryschool.csv",
     "Senate": "studies/senate108.tsv",
     "BCI": "studies/BCI.csv",
     "YeastNet": "studies/yeastnet.tsv.gz",
@@ -101,6 +105,13 @@ def real_directed(name):
     with quiet():
         # In E. coli's file the second column regulates the first.
         return dc.read(data_file(name), directed=True, columns=(1, 0) if name == "E. coli" else None)
+
+
+@functools.cache
+def real_weighted(name):
+    options = {"school": {"columns": (1, 2)}, "C. elegans": {"directed": True}}.get(name, {})
+    with quiet():
+        return dc.read(data_file(name), weighted=True, **options)
 
 
 def curves_of(network, statistics):
@@ -299,6 +310,11 @@ def lazy_modules():
 
 
 def network_of_matrix(kind, matrix):
+    """One of floats is weighted."""
+    if matrix.dtype.kind == "f":
+        network = network_of_matrix(kind, matrix != 0)
+        first, second = network.edges.T
+        return with_weights(network, matrix[first, second - len(matrix) * (kind == "two-mode")])
     if kind == "two-mode":
         return dc.TwoModeNetwork.from_incidence(matrix.astype(int))
     if kind == "directed":

@@ -147,3 +147,27 @@ def familywise_and_q(observed, null, alternative, step=1):
     rates = {own: (scores >= own - 1e-9).sum() / len(every) / (scores[0] >= own - 1e-9).sum() for own in scores[0]}
     q = [min((rate for level, rate in rates.items() if 0 < level <= own + 1e-9), default=1) for own in scores[0]]
     return np.array(familywise), np.minimum(q, 1)
+
+
+def drawn_with_weights(kind, odds, rates, rng):
+    """An edge of weight w has a density in proportion to exp(odds[u] + odds[v] − (rates[u] + rates[v])·w).
+
+    Given its degrees, its strengths and its list of weights, such a network is uniform.
+    """
+    sums = np.add.outer(rates, rates)
+    joined = rng.random(sums.shape) < 1 / (1 + sums * np.exp(-np.add.outer(odds, odds)))
+    matrix = joined * rng.exponential(1 / sums)
+    if kind != "two-mode":
+        np.fill_diagonal(matrix, 0)
+    return np.triu(matrix) + np.triu(matrix).T if kind == "undirected" else matrix
+
+
+def weighted_nodf(table):
+    """As vegan's nestednodf(weighted=TRUE)."""
+    terms = []
+    for matrix in (table, table.T):
+        for first, second in itertools.combinations(matrix, 2):
+            low, high = sorted((first, second), key=np.count_nonzero)
+            is_decreasing = 0 < np.count_nonzero(low) < np.count_nonzero(high)
+            terms.append(((low > 0) & (low < high)).sum() / np.count_nonzero(low) if is_decreasing else 0)
+    return 100 * np.mean(terms)

@@ -142,6 +142,8 @@ class Model:
         *,
         clustering: ClusteringLike | None = None,
         strict: bool = False,
+        strengths: bool = False,
+        tolerance: float | None = None,
     ) -> Model:
         """Make a null model of a network: random networks on the same nodes, with the same degrees by default.
 
@@ -164,6 +166,11 @@ class Model:
             - "joint_in_out": for a directed network, the arcs from each pair (out-degree, in-degree) to each such pair.
             - "mean_clustering", "clustering": the joint degree matrix and, approximately, the mean clustering (2.1K)
               or c(k) (2.5K) [2]_. Only for undirected, one-mode networks.
+            - "wiring": every edge of a weighted network.
+            - "totals": only the row and column sums of a weighted, bipartite table of counts. A table has a chance in
+              proportion to 1/Π n_ij!, as in Patefield's algorithm and R's r2dtable.
+
+            Except under "totals", the weights of a weighted network are shuffled over each sample's edges.
         attribute : str, mapping or sequence, optional
             The name of a node attribute, a mapping from labels to values, or a value for each node. The number of edges
             between each pair of values is then kept too: for "joint", degree by degree. If only one of two sides has
@@ -177,6 +184,12 @@ class Model:
             file of one. Needs "degrees" or "joint", without `attribute` or `mutual`. Such samples are not uniform.
         strict : bool, default False
             Whether a missed clustering is an `InfeasibleError`, and not a warning.
+        strengths : bool, default False
+            Whether each node of a weighted network also keeps its strength, or its out- and in-strength. Goes with
+            "wiring", "degrees" and "joint". The weights must be positive, and samples have the same list of them.
+        tolerance : float, optional
+            How far the strength of any node may be off, as a fraction. The default is 0.05. A sample has its worst
+            node's error in ``provenance["strengths"]``, and one that misses gives a warning.
 
         Returns
         -------
@@ -220,13 +233,18 @@ class Model:
         True
         """
         network = given_network(network)
-        null = choose(preserve, kind_of(network), options_of(attribute, connected, mutual))
+        weighted = network.weights is not None
+        null = choose(
+            preserve, kind_of(network), options_of(attribute, connected, mutual, "exact", strengths, weighted)
+        )
+        if clustering is not None and weighted:
+            raise InputError("A new clustering is for unweighted networks. Leave out weighted=True.")
         if clustering is not None and (null.model not in BOTH or null.variants):
             raise InputError(
                 'A new clustering goes with preserve="degrees" or preserve="joint", without an attribute or '
                 "mutual=True."
             )
-        sampler = exact_sampler(null, network, attribute)
+        sampler = exact_sampler(null, network, attribute, tolerance)
         if clustering is not None:
             sampler = clustered(sampler, clustering)
         if isinstance(sampler, StagedSampler):
@@ -1053,10 +1071,12 @@ class Model:
 def _stored(path: PathLike, sampler: Sampler) -> Network:
     """With the sampler's own labels, since a file keeps other objects only as text."""
     stored = read(path)
-    return trusted_network(stored.edges, sampler.nodes, stored.provenance)
+    return trusted_network(stored.edges, sampler.nodes, stored.provenance, stored.weights)
 
 
 def _staged(sampler: Sampler, what: str) -> StagedSampler:
+    if sampler.description.get("weighted"):
+        raise InputError(f"{what} has no weights. Make the model from network.to_unweighted().")
     if isinstance(sampler, StagedSampler):
         return sampler
     if sampler.nodes.directed:
@@ -1067,6 +1087,8 @@ def _staged(sampler: Sampler, what: str) -> StagedSampler:
 def by_method(exact: Sampler, method: str) -> Sampler:
     if is_exact(method):
         return exact
+    if exact.description.get("weighted"):
+        raise InputError('The sampler of Weber and Porto has no weights. Use method="exact".')
     if not isinstance(exact, StagedSampler):
         raise InputError(
             'The sampler of Weber and Porto is defined only for the degrees of undirected networks. Use method="exact".'

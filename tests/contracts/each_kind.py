@@ -4,6 +4,7 @@ import networkx as nx
 import numpy as np
 
 import degcorr as dc
+from degcorr.networks.network import with_weights
 
 
 def _undirected():
@@ -23,3 +24,11 @@ def _directed():
 
 
 NETWORKS = {"undirected": _undirected(), "two-mode": _two_mode(), "directed": _directed()}
+
+
+def weighted(network):
+    """With counts from 1 to 12."""
+    return with_weights(network, 1.0 + np.arange(network.n_edges) * 7 % 12)
+
+
+WEIGHTED = {kind: weighted(network) for kind, network in NETWORKS.items()}

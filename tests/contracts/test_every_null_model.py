@@ -20,10 +20,12 @@ from degcorr.inference.expectations import expected_status
 from degcorr.networks import constraints
 from degcorr.networks.kinds import kind_of
 from degcorr.null_models.choice import Null, options_of
-from degcorr.null_models.table import NULL_MODELS
+from degcorr.null_models.table import BY_RANK
 
 pytestmark = pytest.mark.filterwarnings("ignore::degcorr.DegcorrWarning")
 
+# The others are in test_every_weighted_null_model.py.
+NULL_MODELS = {model.name: model for model in BY_RANK if not model.needs_weights}
 OF_MODEL = [{"attribute": "group"}, {"connected": True}, {"mutual": True}, {"method": "weber-porto"}]
 OF_TEST = [{"project": "rows"}, {"sweeps": 3}, {"check_mixing": True}, {"statistics": ["triangles", "small_world"]}]
 SINGLE_OPTIONS = [{}, *OF_MODEL, *OF_TEST]

@@ -7,7 +7,7 @@ from html import unescape
 import networkx as nx
 import numpy as np
 import pytest
-from each_kind import NETWORKS
+from each_kind import NETWORKS, WEIGHTED, weighted
 from helpers import call, curves_of, quiet
 from matplotlib.figure import Figure
 
@@ -25,6 +25,10 @@ from degcorr.support.text import capitalized
 from degcorr.support.version import __version__, is_before
 
 pytestmark = pytest.mark.filterwarnings("ignore::degcorr.DegcorrWarning")
+
+
+def network_for(statistic, kind):
+    return (WEIGHTED if statistic.needs_weights else NETWORKS)[kind]
 
 
 def nulls_for(statistic, kind):
@@ -63,15 +67,20 @@ def test_a_statistic_is_in_all_or_its_refusal_names_the_way(name, kind):
     assert len(records) <= 1
     if records:
         connected = records[0].needs_connected_samples
-        chosen = dc.significance(NETWORKS[kind], name, 2, "degrees", 1).provenance["statistics"]
-        in_all = dc.significance(NETWORKS[kind], "all", 2, "degrees", 1, connected=connected).provenance["statistics"]
+        network = network_for(records[0], kind)
+        chosen = dc.significance(network, name, 2, "degrees", 1).provenance["statistics"]
+        in_all = dc.significance(network, "all", 2, "degrees", 1, connected=connected).provenance["statistics"]
         assert chosen.items() <= in_all.items()
+        if records[0].needs_weights:
+            assert name not in dc.significance(NETWORKS[kind], "all", 2, "degrees", 1).provenance["statistics"]
+            with pytest.raises(dc.InputError, match=r"needs weights\. Read the network with weighted=True"):
+                dc.significance(NETWORKS[kind], name, 2, "degrees")
         return
     with pytest.raises(dc.InputError) as refusal:
         dc.significance(NETWORKS[kind], name, 2, "degrees")
     ways = {"needs a two-mode": "two-mode", "needs a directed": "directed", "=False": "undirected"}
     other = next(kind for words, kind in ways.items() if words in str(refusal.value))
-    assert len(dc.significance(NETWORKS[other], name, 2, "degrees", 1).table)
+    assert len(dc.significance(WEIGHTED[other], name, 2, "degrees", 1).table)
 
 
 @pytest.mark.parametrize(("statistic", "kind"), SUITED)
@@ -79,8 +88,8 @@ def test_a_test_measures_each_sample_as_it_does_the_input(statistic, kind):
     """Also where samples are measured in batches, and where they lack points of a curve."""
     connected = statistic.needs_connected_samples
     for preserve in {"degrees", "edges"} & set(nulls_for(statistic, kind)):
-        result = result_of(dc.significance(NETWORKS[kind], statistic.name, 4, preserve, 1))
-        samples = dc.Model.from_network(NETWORKS[kind], preserve, connected=connected).samples(4, rng=1)
+        result = result_of(dc.significance(network_for(statistic, kind), statistic.name, 4, preserve, 1))
+        samples = dc.Model.from_network(network_for(statistic, kind), preserve, connected=connected).samples(4, rng=1)
         curves = [curves_of(sample, statistic.name) for sample in samples]
         for block, values in zip(result.blocks, result.values, strict=True):
             if block.built_in_name in result.details:
@@ -98,6 +107,7 @@ def test_a_test_measures_each_sample_as_it_does_the_input(statistic, kind):
 @pytest.mark.parametrize(("statistic", "kind"), SUITED)
 def test_a_statistic_has_words_on_the_smallest_and_the_fullest_networks(statistic, kind):
     for network in ODD_NETWORKS[kind]:
+        network = weighted(network) if statistic.needs_weights else network
         names = {"degrees", "edges"} & set(nulls_for(statistic, kind))
         results = [result_of(dc.significance(network, statistic.name, 3, name, 1)) for name in sorted(names)[::-1]]
         for topic in topics(results[0]):
@@ -107,7 +117,7 @@ def test_a_statistic_has_words_on_the_smallest_and_the_fullest_networks(statisti
 
 @pytest.mark.parametrize(("statistic", "kind"), [case for case in SUITED if isinstance(case.values[0], Family)])
 def test_each_part_of_a_family_can_be_chosen_alone(statistic, kind):
-    whole = curves_of(NETWORKS[kind], statistic.name)
+    whole = curves_of(network_for(statistic, kind), statistic.name)
     assert list(whole) == [f"{statistic.name}[{part.key}]" for part in statistic.parts]
     assert all(curves_of(NETWORKS[kind], name) == {name: value} for name, value in whole.items())
     assert len({part.definition for part in statistic.parts}) == len(statistic.parts)
@@ -117,7 +127,7 @@ def test_each_part_of_a_family_can_be_chosen_alone(statistic, kind):
 @pytest.mark.parametrize(("statistic", "kind"), SUITED)
 def test_a_statistic_is_stored_drawn_and_reported_under_every_null_model(statistic, kind, tmp_path):
     def run(preserve, samples, **more):
-        return dc.significance(NETWORKS[kind], statistic.name, samples, preserve, 1, **more)
+        return dc.significance(network_for(statistic, kind), statistic.name, samples, preserve, 1, **more)
 
     results = [run(preserve, 4) for preserve in nulls_for(statistic, kind)]
     run("degrees", 2, out=tmp_path / "run")

@@ -27,7 +27,7 @@ def read(tmp_path, name, text, lookup=GENES, columns=None):
     ("name", "text", "expected"),
     [
         ("s.gmt", "x\tone, two, three\ta\tb\tc\ny\tna\td\te\t\t\n", TWO),
-        ("s.gmt", "x\t\ta\tb\tc\r\ny\tf\td\te\r\n", TWO),
+        ("s.gmt", "x\t\ta\tb\tc\r\ny\tna\td\te\r\n", TWO),
         ("s.gmt", "x y\tabout it\ta\n", {"x y": ["a"]}),
         ("s.txt", "x\thttp://one\ta\tb\tc\ny\thttp://two\td\te\n", TWO),
         ("s.tsv", "\tx\ta\tb\tc\n\ty\td\te\n", TWO),
@@ -83,6 +83,7 @@ def test_sets_and_nodes_that_are_both_numbers(tmp_path, text, expected, doubt):
         ("s.csv", "x,a,0.5\nx,b,0.7\ny,c,0.1\n", "which of its 3 columns"),
         ("s.csv", "x,A\nx,B\n", "no cell is a node"),
         ("s.csv", "x,x\na,b\nc,d\n", "two columns are named 'x'"),
+        ("s.txt", "a\na\nb\nb\na\nb\n", "most of its names repeat"),
         ("s.csv", "", "it is empty"),
     ],
 )
@@ -93,6 +94,11 @@ def test_what_cannot_be_told_is_refused(tmp_path, name, text, message):
 
 def test_names_that_differ_only_in_case_are_pointed_out(tmp_path):
     assert read(tmp_path, "s.csv", "asthma,a\nAsthma,b\nasthma,c\n")[1] == ["'asthma' and 'Asthma' count as two sets"]
+
+
+def test_gmt_without_descriptions_is_pointed_out(tmp_path):
+    assert "most of these are nodes" in read(tmp_path, "s.gmt", "x\ta\tb\tc\ny\td\te\n")[1][0]
+    assert read(tmp_path, "s.txt", "x\ta\tb\tc\ny\td\te\n") == (TWO, [])
 
 
 def test_columns_can_be_named(tmp_path):

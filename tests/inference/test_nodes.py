@@ -15,7 +15,7 @@ from degcorr.statistics.built_in import BuiltIn
 from degcorr.statistics.of_nodes import OF_NODES
 
 KARATE = dc.Network(list(nx.karate_club_graph().edges), labels=[f"n{i}" for i in range(34)])
-NAMES = [record.name for record in OF_NODES]
+NAMES = [record.name for record in OF_NODES if not record.needs_weights]
 
 
 def values(network, name):

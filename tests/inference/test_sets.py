@@ -11,12 +11,13 @@ from helpers import LEVEL, assert_mean, assert_rare, data_file, fit_p, network_o
 
 import degcorr as dc
 from degcorr.inference import selecting
-from degcorr.networks.node_sets import DRAWN_SETS, Members
+from degcorr.networks.node_sets import DRAWN_SETS, Draw, Members
 from degcorr.samplers.like_degree import LikeDegreeSampler, degree_bins
 
 GRAPH = nx.karate_club_graph()
 KARATE = dc.Network(list(GRAPH.edges), attributes={"club": [GRAPH.nodes[u]["club"] for u in range(34)]})
 ARCS = dc.DirectedNetwork([*GRAPH.edges, *[(v, u) for u, v in GRAPH.edges][::3]])
+HI = [u for u in range(34) if GRAPH.nodes[u]["club"] == "Mr. Hi"]
 # More than one search of 64.
 SETS = {f"s{i}": np.random.default_rng(i).choice(34, 1 + i % 9, replace=False).tolist() for i in range(70)}
 
@@ -51,13 +52,40 @@ def draws(sampler, count):
 
 def test_sets_are_uniform_within_their_bins_and_independent():
     path = dc.Network([(i, i + 1) for i in range(5)])
-    sampler = LikeDegreeSampler(path, Members.of([np.array([0, 1, 2]), np.array([2])]), None)
+    sampler = LikeDegreeSampler(path, Members.of([np.array([0, 1, 2]), np.array([2])]), Draw.BOTH, None)
     firsts = [frozenset((end, *inner)) for end in (0, 5) for inner in combinations(range(1, 5), 2)]
     ensemble = dict.fromkeys(product(firsts, (frozenset([u]) for u in range(1, 5))), 1)
     outcomes = list(draws(sampler, 3000))
     assert fit_p(outcomes, ensemble) > LEVEL
     # As from one permutation of the nodes, which would keep the sets' overlap.
     assert fit_p([(first, second) for first, second in outcomes if second <= first], ensemble) < LEVEL
+
+
+def test_sets_that_are_drawn_jointly_are_uniform_given_their_overlap():
+    ring = dc.Network([(i, (i + 1) % 4) for i in range(4)])
+    sampler = LikeDegreeSampler(ring, Members.of([np.array([0, 1]), np.array([1, 2])]), Draw.JOINTLY, None)
+    pairs = list(map(frozenset, combinations(range(4), 2)))
+    assert fit_p(draws(sampler, 1500), {(a, b): 1 for a, b in product(pairs, pairs) if len(a & b) == 1}) > LEVEL
+
+
+@pytest.mark.parametrize(
+    ("sets", "draw"),
+    [("club", "jointly"), ([HI, set(range(34)) - set(HI)], "jointly"), ([[0, 1], [5, 6]], "sets"), (SETS, "sets")],
+)
+def test_sets_that_cannot_overlap_are_drawn_jointly(sets, draw):
+    assert dc.set_significance(KARATE, sets, "proximity", 2).provenance["draw"] == draw
+
+
+def test_the_columns_of_one_table_are_not_forced_on_the_other(tmp_path):
+    (tmp_path / "drugs.csv").write_text("x,y,z\n0,a,1.5\n1,a,2.5\n2,b,0.5\n")
+    (tmp_path / "genes.txt").write_text("3\n7\n")
+    found = observed(KARATE, tmp_path / "drugs.csv", "edges", against=tmp_path / "genes.txt", set_columns=("y", "x"))
+    assert found == {("a", "genes"): 4, ("b", "genes"): 2}
+
+
+def test_a_label_that_is_a_tuple_can_be_missing():
+    with pytest.warns(dc.DegcorrWarning, match="1 is not in the network"):
+        assert observed(nx.grid_2d_graph(3, 3), [(0, 0), (0, 1), (9, 9)], "edges") == {"the set": 1}
 
 
 def test_bins_are_narrow_unless_their_size_is_given():
@@ -75,7 +103,6 @@ def test_bins_keep_sides_and_both_degrees_apart():
     assert len(set(degree_bins(path, None))) == 3
 
 
-HI = [u for u in range(34) if GRAPH.nodes[u]["club"] == "Mr. Hi"]
 CLUBS = {"Mr. Hi": 35, "Officer": 32}
 BY_NODE = dict(enumerate(KARATE.attributes["club"]))
 
@@ -89,9 +116,19 @@ BY_NODE = dict(enumerate(KARATE.attributes["club"]))
         (pd.DataFrame({"node": list(BY_NODE), "side": list(BY_NODE.values())}), CLUBS),
         (pd.DataFrame({"side": BY_NODE}).rename_axis("member"), CLUBS),
         ({"Mr. Hi": map(str, HI + HI)}, {"Mr. Hi": 35}),
-        (set(HI), {"set": 35}),
-        (np.array(HI, float), {"set": 35}),
+        (set(HI), {"the set": 35}),
+        (np.array(HI, float), {"the set": 35}),
         (pd.Series(HI, name="genes"), {"genes": 35}),
+        (list(BY_NODE.values()), CLUBS),
+        ([int(u not in HI) for u in range(34)], {0: 35, 1: 32}),
+        (pd.DataFrame({"community": [int(u not in HI) for u in range(34)]}), {0: 35, 1: 32}),
+        (pd.Series(list(BY_NODE), list(BY_NODE.values())), CLUBS),
+        (pd.DataFrame(BY_NODE.items(), columns=["node", "club"]).groupby("club")["node"], CLUBS),
+        (pd.get_dummies(pd.Series(BY_NODE)), CLUBS),
+        ({node: [club] for node, club in BY_NODE.items()}, CLUBS),
+        ([(club, node) for node, club in BY_NODE.items()], CLUBS),
+        (GRAPH.nodes(data="club"), CLUBS),
+        (GRAPH.subgraph(HI).nodes, {"the set": 35}),
         ([HI, set(range(34)) - set(HI)], {0: 35, 1: 32}),
     ],
 )
@@ -130,7 +167,7 @@ def test_against_takes_names_of_sets_or_sets_of_its_own():
     sets = {"a": [0, 1], "b": [2, 3], "c": [32, 33]}
     assert list(observed(KARATE, sets, "edges", against="b")) == [("a", "b"), ("c", "b")]
     assert list(observed(KARATE, sets, "edges", against=["a", "b"])) == [("a", "b"), ("c", "a"), ("c", "b")]
-    assert observed(KARATE, [0, 1], "edges", against=[2, 3]) == {("set", "set"): 4}
+    assert observed(KARATE, [0, 1], "edges", against=[2, 3]) == {("the set", "the other set"): 4}
 
 
 def test_too_many_pairs_of_sets_are_refused_and_the_way_out_works(monkeypatch):
@@ -168,6 +205,28 @@ def test_sets_chosen_by_degree_alone_are_significant_at_the_nominal_rate(statist
     assert_rare(found[None])
     with pytest.raises(AssertionError):
         assert_rare(found[100])
+
+
+@pytest.mark.deep
+def test_random_groups_and_random_sets_beside_a_module_are_significant_at_the_nominal_rate():
+    rng = np.random.default_rng(1)
+    network = network_with_hubs(rng, 300)
+    lattice = dc.Network(list(nx.connected_watts_strogatz_graph(300, 6, 0.05, seed=1).edges))
+
+    def finds(network, sets, seed, **options):
+        return (
+            dc.set_significance(network, sets, "proximity", 39, rng=seed, **options).table["p_familywise"] <= 0.05
+        ).any()
+
+    def of_groups(**options):
+        return [finds(network, rng.integers(3, size=network.n_nodes), seed, **options) for seed in range(100)]
+
+    def beside_a_module(**options):
+        return [finds(lattice, rng.choice(300, (4, 30)), seed, against=range(20), **options) for seed in range(100)]
+
+    for findings in (of_groups, beside_a_module):
+        assert_rare(findings())
+        assert np.mean(findings(draw="both")) > 0.5
 
 
 @pytest.mark.deep
@@ -213,7 +272,9 @@ def test_diseases_on_the_interactome():
             (("asthma", "diabetes mellitus, type 2"), 2.13889, 2.177, 0.087),
         ]:
             first, second = ({name: sets[name]} for name in pair)
-            result = dc.set_significance(network, first, "proximity", 1000, rng=1, against=second, bin_size=100)
+            result = dc.set_significance(
+                network, first, "proximity", 1000, rng=1, against=second, draw="both", bin_size=100
+            )
             assert result.table.loc[pair, "observed"] == pytest.approx(value, abs=5e-6)
             assert_mean(result.null[pair], mean, slack=z_limit() * sd / 1000**0.5)
     assert edges.loc["multiple sclerosis", ["size", "observed"]].tolist() == [69, 20]

@@ -40,6 +40,8 @@ def compare(
     attribute: AttributeLike | None = None,
     connected: bool = False,
     mutual: bool = False,
+    strengths: bool | None = None,
+    tolerance: float | None = None,
     project: Side | None = None,
     method: Method = "exact",
     sweeps: int | None = None,
@@ -88,6 +90,12 @@ def compare(
         Draw only connected networks.
     mutual : bool, default False
         For directed networks, also keep each node's number of mutual pairs.
+    strengths : bool, optional
+        For a weighted network, also keep each node's strength. With False, the weights are shuffled over the
+        edges. By default they are too, but "both" is then "degrees" without and with strengths, and "all" has each null
+        model in both ways. Those with strengths get names such as "degrees_strengths".
+    tolerance : float, optional
+        How far the strength of any node may be off, as a fraction. The default is 0.05.
     project : {"rows", "columns"}, optional
         Randomize bipartite (two-mode) networks, and measure the projections on this side.
     method : {"exact", "weber-porto"}, default "exact"
@@ -147,6 +155,8 @@ def compare(
         attribute=attribute,
         connected=connected,
         mutual=mutual,
+        strengths=strengths,
+        tolerance=tolerance,
         project=project,
         method=method,
         sweeps=sweeps,

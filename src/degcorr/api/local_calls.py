@@ -1,6 +1,5 @@
 """What the tests of nodes, pairs and sets share: their arguments, checked before any file is read."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from degcorr.api.loading import Loader, Source
@@ -39,12 +38,11 @@ class LocalCall:
         settings: Settings,
         out: PathLike | None,
         loader: Loader,
-        choices: Iterable[str] = NULL_MODELS,
     ) -> "LocalCall":
         as_generator(rng)
         checked_alternative(settings.alternative)
         checked_workers(settings.workers, settings.executor)
-        wanted = own_model(preserve) if isinstance(preserve, Model) else one_of(preserve, "preserve", choices)
+        wanted = own_model(preserve) if isinstance(preserve, Model) else one_of(preserve, "preserve", NULL_MODELS)
         warn_if_named_like_a_file(out)
         return cls(whole_number(samples, "samples", 2), wanted, settings, out, loader)
 

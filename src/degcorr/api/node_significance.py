@@ -47,6 +47,8 @@ def node_significance(
     attribute: AttributeLike | None = None,
     connected: bool = False,
     mutual: bool = False,
+    strengths: bool = False,
+    tolerance: float | None = None,
     sweeps: int | None = None,
     executor: ExecutorLike | None = None,
     out: PathLike | None = None,
@@ -64,8 +66,9 @@ def node_significance(
         The observed network.
     statistic : str or function, default "clustering"
         One of clustering, triangles, mean_neighbor_degree, core_number, betweenness, closeness, eigenvector and
-        pagerank. Or a function that takes a `Network`, and returns a value for each node, in their order or by label. A
-        function of NetworkX or a method of igraph gets a graph of that library.
+        pagerank. With weights, also strength, weighted_clustering, barrat_clustering, weighted_neighbor_degree,
+        weighted_efficiency and entropy. Or a function that takes a `Network`, and returns a value for each node, in
+        their order or by label. A function of NetworkX or a method of igraph gets a graph of that library.
     samples : int, default 1000
         The number of random networks.
     preserve : str or Model, default "degrees"
@@ -86,6 +89,10 @@ def node_significance(
         Also keep the number of edges between each pair of values of this node attribute.
     connected, mutual : bool, default False
         Draw only connected networks; or keep each node's number of mutual pairs.
+    strengths : bool, default False
+        For a weighted network, also keep each node's strength. Otherwise the weights are shuffled over the edges.
+    tolerance : float, optional
+        How far the strength of any node may be off, as a fraction. The default is 0.05.
     sweeps : int, optional
         The length of each sample's Markov chain. By default it adapts to the network.
     executor : Dask client or concurrent.futures.Executor, optional
@@ -131,6 +138,8 @@ def node_significance(
         attribute=attribute,
         connected=connected,
         mutual=mutual,
+        strengths=strengths,
+        tolerance=tolerance,
         sweeps=sweeps,
         workers=workers,
         executor=executor,

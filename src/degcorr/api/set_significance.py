@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import Unpack
+from dataclasses import replace
+from typing import Literal, Unpack
 
 from degcorr.api.given_sets import SetColumns, SetReader, Sets
 from degcorr.api.loading import Loader, ReadOptions, Source
@@ -14,19 +15,19 @@ from degcorr.ensembles.running import ExecutorLike
 from degcorr.inference.alternatives import Alternative
 from degcorr.inference.local_tests import check_connected, plan_drawing, run_local
 from degcorr.inference.planning import Settings
-from degcorr.inference.selecting import select_sets
+from degcorr.inference.selecting import select_sets, usual_draw
 from degcorr.networks.attributes import AttributeLike
 from degcorr.networks.kinds import kind_of
 from degcorr.networks.lookup import Lookup
 from degcorr.networks.network import nodes_of
-from degcorr.null_models.table import NULL_MODELS
-from degcorr.null_models.wiring import WIRING_MODEL
+from degcorr.networks.node_sets import Draw
+from degcorr.null_models.wiring import RANDOM_SETS
 from degcorr.report.text.local_caveats import on_missing_names
 from degcorr.statistics.built_in import BuiltIn
 from degcorr.statistics.choosing import local_statistic
 from degcorr.statistics.of_sets import EDGES, LARGEST_COMPONENT, PROXIMITY
 from degcorr.support.atomic import PathLike
-from degcorr.support.checks import whole_number
+from degcorr.support.checks import one_of, whole_number
 from degcorr.support.errors import InputError
 from degcorr.support.notices import caution
 from degcorr.support.seeds import Rng
@@ -42,6 +43,7 @@ def set_significance(
     workers: int | None = None,
     *,
     against: Sets | Hashable | None = None,
+    draw: Literal["sets", "both", "jointly"] | str | None = None,
     min_size: int = 1,
     bin_size: int | None = None,
     set_columns: SetColumns | None = None,
@@ -68,9 +70,9 @@ def set_significance(
     network : Network, graph, matrix, table or path
         The observed network.
     sets : mapping, list, str, table or path
-        A mapping from names to lists of nodes, or from nodes to groups. One list of nodes, or a list of such. The name
-        of a node attribute, for a set of each value. Or a table or a file: GMT, a list of names, a row for each member,
-        or a column for each set.
+        A mapping from names to lists of nodes, or from nodes to groups. One list of nodes, a list of such, or a group
+        for each node. The name of a node attribute, for a set of each value. Or a table or a file: GMT, a list of
+        names, a row for each member, or a column for each set.
     statistic : {"edges", "largest_component", "proximity"}, default "edges"
         The edges within each set, or between two with `against`. The nodes in a set's largest component. Or the mean
         distance from a set's nodes to the nearest node of another, which is by default each other set.
@@ -85,6 +87,10 @@ def set_significance(
         The number of threads, by default one for each core. The result does not depend on it.
     against : mapping, list, str, table or path, optional
         Test each set against each of these. They are names of some of the `sets`, or take any form that `sets` does.
+    draw : {"sets", "both", "jointly"}, optional
+        For "wiring". "sets" draws each tested set by itself, and keeps those that it is tested against. "both" draws
+        those too, as Guney et al. do. "jointly" permutes the nodes for all sets at once, which keeps their overlaps.
+        The default is "sets", but "jointly" for groups that cannot overlap.
     min_size : int, default 1
         Leave out the sets with fewer nodes in the network.
     bin_size : int, optional
@@ -92,7 +98,7 @@ def set_significance(
         By default a bin is closed at 20 nodes, or where its degrees would differ by more than 10%.
     set_columns : (str or int, str or int), str or int, optional
         For a table or a file: the column of sets and that of nodes, by name or by position from 0. One column alone has
-        the nodes of a single set.
+        the nodes of a single set. A table in `against` gets them too, if it has columns of these names.
     alternative : {"two-sided", "greater", "less"}, default "two-sided"
         With "greater", only observed values above the samples' can be significant.
     density, min_weight : float, optional
@@ -136,7 +142,8 @@ def set_significance(
     the network's clustering and communities. Rewire to ask whether *the wiring* follows the sets, as for known groups.
     Any structure beyond the degrees then counts, so in a clustered network random sets are significant too often.
 
-    Two sets are drawn independently, so nodes that they share count as closeness. The table has their `overlap`.
+    Unless sets are drawn jointly, the nodes that two of them share count as closeness. The table has their `overlap`.
+    With "both", a compact set is farther than expected from any other, even from random ones.
 
     p is empirical. The null distributions of small sets are far from normal, so do not turn z into a p.
 
@@ -165,24 +172,27 @@ def set_significance(
         alternative=alternative,
     )
     loader = Loader.of(reading, density, min_weight, largest_component, verbose)
-    call = LocalCall.checked(samples, preserve, rng, settings, out, loader, [WIRING_MODEL.name, *NULL_MODELS])
+    call = LocalCall.checked(samples, preserve, rng, settings, out, loader)
     record = local_statistic(statistic, "sets")
-    draws_sets = call.preserve == WIRING_MODEL.name
+    draws_sets = call.preserve == RANDOM_SETS.name
     min_size = whole_number(min_size, "min_size", 1)
     bin_size = None if bin_size is None else whole_number(bin_size, "bin_size", 1)
-    if bin_size is not None and not draws_sets:
-        raise InputError("A null model that rewires keeps the sets, and has no bins. Leave out bin_size=.")
+    given_draw = None if draw is None else Draw(one_of(draw, "draw", [way.value for way in Draw]))
+    if not draws_sets and (bin_size, draw) != (None, None):
+        raise InputError("A null model that rewires keeps the sets, and draws none. Leave out bin_size= and draw=.")
     if against is not None and record is LARGEST_COMPONENT:
         raise InputError("The largest component is that of one set. Leave out against=.")
 
     observed = call.load(network)
     reader = SetReader(nodes_of(observed), Lookup(nodes_of(observed)), set_columns, loader)
-    firsts = reader.read(sets)
+    firsts, are_groups = reader.read(sets)
     seconds = firsts if record is PROXIMITY else None
     if against is not None:
         seconds = firsts if against is sets else reader.read_against(against, firsts)
     kind = kind_of(observed)
     selection = select_sets(firsts, seconds, min_size, record is EDGES and not kind.is_directed, call.samples)
+    if draws_sets:
+        selection = replace(selection, draw=given_draw or usual_draw(selection, are_groups, observed.n_nodes))
     chosen = BuiltIn(record.name, record, selection=selection)
     check_connected(observed, chosen)
 

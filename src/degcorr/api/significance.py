@@ -14,7 +14,7 @@ from degcorr.ensembles.running import ExecutorLike
 from degcorr.inference.alternatives import Alternative, checked_alternative
 from degcorr.inference.planning import Settings, needed_changes, needs_its_kind, plan_test, statistics_for
 from degcorr.inference.study_folders import warn_if_named_like_a_file
-from degcorr.inference.testing import failed_mixing, run_test
+from degcorr.inference.testing import failed_checks, run_test
 from degcorr.inference.too_few import warn_of_too_few
 from degcorr.model import Model
 from degcorr.networks.attributes import AttributeLike
@@ -44,6 +44,8 @@ def significance(
     attribute: AttributeLike | None = None,
     connected: bool = False,
     mutual: bool = False,
+    strengths: bool = False,
+    tolerance: float | None = None,
     project: Side | None = None,
     method: Method = "exact",
     sweeps: int | None = None,
@@ -83,6 +85,10 @@ def significance(
         Draw only connected networks. A statistic that compares with connected samples implies it.
     mutual : bool, default False
         For a directed network and "degrees", also keep each node's number of mutual pairs.
+    strengths : bool, default False
+        For a weighted network, also keep each node's strength. Otherwise the weights are shuffled over the edges.
+    tolerance : float, optional
+        How far the strength of any node may be off, as a fraction. The default is 0.05.
     project : {"rows", "columns"}, optional
         Randomize a two-mode network, and measure the projections on this side.
     method : {"exact", "weber-porto"}, default "exact"
@@ -156,6 +162,8 @@ def significance(
         attribute=attribute,
         connected=connected,
         mutual=mutual,
+        strengths=strengths,
+        tolerance=tolerance,
         project=project,
         method=method,
         sweeps=sweeps,
@@ -176,5 +184,5 @@ def significance(
     caution(plan.misfits)
     warn_of_too_few([(plan, whole_number(samples, "samples", 2))])
     result = run_test(plan, samples, rng)
-    caution(failed_mixing(result.provenance.sampling))
+    caution(failed_checks(result.provenance.sampling))
     return Significance(result)

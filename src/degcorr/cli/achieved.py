@@ -38,6 +38,10 @@ def achieved_rows(facts: dict[str, Any], kind: Kind, are_means: bool) -> list[tu
         is_mixed = facts["uniform_given_clustering"] == 1
         way = "by a chain whose limit is uniform for it" if is_mixed else "by annealing, which is not uniform"
         rows.append((f"{mean}clustering error", f"{facts['clustering_miss']:.2%}, {way}"))
+    if facts.get("strength_error") is not None:
+        rows.append(
+            (f"{mean}worst strength", f"off by {facts['strength_error']:.2%}, of {facts['tolerance']:.2%} allowed")
+        )
     if outside := facts.get("provenance", {}).get("edges_outside_support"):
         rows.append(("outside P(j,k)", f"{outside:,} edges"))
     return rows

@@ -24,6 +24,7 @@ EXAMPLES = {
         "Keep only the degrees, ten times": "randomize proteins.tsv --preserve degrees --samples 10 -o folder",
         "Keep the degrees, and change r": "randomize proteins.tsv --r 0.1 -o assortative.csv",
         "Keep a table's margins": "randomize visits.csv --preserve degrees --out-format incidence -o table.csv",
+        "Keep degrees and strengths": "randomize tracts.csv --weighted --preserve degrees --strengths -o random.csv",
         "Keep out- and in-degrees": "randomize regulon.txt --directed --preserve degrees -o random.txt",
     },
     "generate": {
@@ -36,6 +37,7 @@ EXAMPLES = {
         "Is this table nested?": "test visits.csv --statistic nodf --preserve degrees",
         "Which motifs stand out?": "test regulon.txt --directed --mutual --statistic triads --plot motifs.png",
         "Is it a small world?": "test connectome.csv --density 0.1 --largest-component --statistic small_world",
+        "Is this table of counts nested?": "test visit-counts.csv --weighted --preserve totals",
         "At several densities": "test connectome.csv --density 0.1,0.2 --statistic transitivity --table results.xlsx",
         "What do groups explain?": "test contacts.csv --node-table pupils.csv --attribute class --preserve all",
     },

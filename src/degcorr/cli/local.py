@@ -20,7 +20,9 @@ from degcorr.cli.options import (
     Out,
     Scheduler,
     Seed,
+    Strengths,
     Sweeps,
+    Tolerance,
     Workers,
     as_flags,
     check_table_and_report,
@@ -136,6 +138,8 @@ def nodes(
     side: Annotated[
         str | None, Option(metavar="WHICH", help="If bipartite, test only the rows or only the columns.")
     ] = None,
+    strengths: Strengths = None,
+    tolerance: Tolerance = None,
 ) -> None:
     """Find the nodes that differ from a null model.
 
@@ -144,7 +148,13 @@ def nodes(
     """
     from degcorr.api.node_significance import node_significance
 
-    own = {"statistic": statistic, "preserve": preserve, "side": side}
+    own = {
+        "statistic": statistic,
+        "preserve": preserve,
+        "side": side,
+        "strengths": bool(strengths),
+        "tolerance": tolerance,
+    }
     run = _Run(["nodes", file], own, testing, output, reading, picture)
     run.check([])
     run.deliver(run.call(node_significance))
@@ -232,6 +242,14 @@ def sets(
         str | None,
         Option(metavar="SETS", help="Test each set against each of these, or against the set of this name."),
     ] = None,
+    draw: Annotated[
+        str | None,
+        Option(
+            metavar="HOW",
+            help="sets keeps those of --against, and both draws them too. jointly keeps all overlaps.  "
+            "[default: sets; for groups that cannot overlap, jointly]",
+        ),
+    ] = None,
     min_size: Annotated[int, Option(metavar="N", help="Leave out the sets with fewer nodes in the network.")] = 1,
     bin_size: Annotated[
         int | None,
@@ -253,7 +271,7 @@ def sets(
     from degcorr.api.set_significance import set_significance
 
     own = {"statistic": statistic, "preserve": preserve, "against": against, "min_size": min_size}
-    own |= {"bin_size": bin_size, "set_columns": set_columns}
+    own |= {"draw": draw, "bin_size": bin_size, "set_columns": set_columns}
     run = _Run(["sets", file, sets], own, testing, output, reading, picture)
     run.check([against])
     run.deliver(run.call(set_significance, set_columns=set_columns and names_or_positions(set_columns)))

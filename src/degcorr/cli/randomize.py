@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from degcorr.cli.delivering import Output, deliver
-from degcorr.cli.options import Attribute, Drawing, File, Input, Mutual, Wish, grouped, protect
+from degcorr.cli.options import Attribute, Drawing, File, Input, Mutual, Strengths, Tolerance, Wish, grouped, protect
 from degcorr.support.errors import InputError, warn
 
 if TYPE_CHECKING:
@@ -25,6 +25,8 @@ def randomize(
     ] = None,
     attribute: Attribute = None,
     mutual: Mutual = False,
+    strengths: Strengths = None,
+    tolerance: Tolerance = None,
 ) -> None:
     """Rewire a network, keeping its nodes.
 
@@ -48,10 +50,13 @@ def randomize(
     loader = reading.loader(verbose=True).advising(changes[DIRECTED], changes[TWO_MODE])
     network = loader.one(file).network
     kind = kind_of(network)
+    if wish.given and (network.weights is not None or strengths or tolerance is not None):
+        raise InputError("New correlations are for unweighted networks. Leave out --weighted and --strengths.")
     if not wish.given:
         if wish.ansatz != "maxent":
             warn("--ansatz has no effect without --r, --alpha or --knn.")
-        model = Model.from_network(network, kept, attribute, mutual=mutual, **wish.conditions(reading.encoding))
+        options = {"mutual": mutual, "strengths": bool(strengths), "tolerance": tolerance}
+        model = Model.from_network(network, kept, attribute, **options | wish.conditions(reading.encoding))
     elif kind.is_directed:
         model = Model.directed(network, r=wish.only_r("directed"), strict=wish.strict)
     elif kind.has_sides and wish.r and wish.ansatz == "maxent" and drawing.method == "exact":

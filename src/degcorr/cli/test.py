@@ -17,6 +17,8 @@ from degcorr.cli.options import (
     Json,
     Mutual,
     Out,
+    Strengths,
+    Tolerance,
     as_flags,
     check_table_and_report,
     executor_at,
@@ -65,14 +67,16 @@ def test(
         str,
         Option(
             metavar="WHAT",
-            help="One of the null models below, or a list such as edges,degrees. both is degrees and joint, and all is "
-            "each that fits the network.",
+            help="One of the null models below, or a list such as edges,degrees. both is degrees and joint; or if "
+            "weighted, degrees without and with strengths. all is each that fits the network.",
         ),
     ] = "both",
     alternative: Alternative = "two-sided",
     attribute: Attribute = None,
     connected: Connected = False,
     mutual: Mutual = False,
+    strengths: Strengths = None,
+    tolerance: Tolerance = None,
     project: Annotated[
         str | None,
         Option(
@@ -116,6 +120,8 @@ def test(
         "project": project,
         "connected": connected,
         "mutual": mutual,
+        "strengths": strengths,
+        "tolerance": tolerance,
         "check_mixing": check_mixing,
         "alternative": alternative,
     }
@@ -191,4 +197,4 @@ def _flags_to_repeat(study: "StudyResult", names: list[str], preserve: str, opti
         "method": options["method"],
         "statistic": statistics.pop() if len(statistics) == 1 else None,
     }
-    return as_flags(values | options)
+    return as_flags(values | options) + (["--no-strengths"] if options["strengths"] is False else [])

@@ -47,10 +47,15 @@ def _clustering(sample: Network) -> dict[str, Any]:
     }
 
 
+def _strengths(sample: Network) -> dict[str, Any]:
+    record = sample.provenance.get("strengths")
+    return {} if record is None else {"strength_error": record["worst_error"], "tolerance": record["tolerance"]}
+
+
 def achieved(sampler: Sampler, sample: Network) -> dict[str, Any]:
     """As entries of the JSON."""
     sizes = {"nodes": sample.n_nodes, "edges": sample.n_edges, "max_degree": int(sample.degrees.max(initial=0))}
-    return sizes | _correlations(sample, sampler.asked(sample)) | _clustering(sample)
+    return sizes | _correlations(sample, sampler.asked(sample)) | _clustering(sample) | _strengths(sample)
 
 
 def averaged(each: list[dict[str, Any]]) -> dict[str, Any]:

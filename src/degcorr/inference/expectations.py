@@ -14,6 +14,6 @@ def expected_status(block: Block, null: Null, project: str | None) -> Status:
     """AIMED_AT, FIXED or TESTED. What a null model keeps of a network does not settle its projection."""
     if project is not None:
         return Status.TESTED
-    if any(constraint in null.model.aims for constraint in block.determined_by):
+    if any(constraint in null.aims for constraint in block.determined_by):
         return Status.AIMED_AT
     return Status.FIXED if fixing_constraints(block, null) else Status.TESTED

@@ -54,6 +54,7 @@ class Input:
     fingerprint: str
     source: FileSource | None
     is_largest_component: bool
+    is_weighted: bool
 
     @classmethod
     def of(cls, network: Network) -> "Input":
@@ -66,4 +67,5 @@ class Input:
             fingerprint=network_fingerprint(network),
             source=file_source(network),
             is_largest_component="largest_component_of" in network.provenance,
+            is_weighted=network.weights is not None,
         )

@@ -17,9 +17,10 @@ from degcorr.inference.planning import (
 )
 from degcorr.networks.kinds import kind_of
 from degcorr.networks.network import Network
+from degcorr.null_models.choice import Null
 from degcorr.null_models.choosing import ladder, offered
 from degcorr.null_models.own import OwnModel
-from degcorr.null_models.record import NullModel
+from degcorr.null_models.record import STRENGTHS, NullModel, Option
 from degcorr.null_models.table import BOTH, NULL_MODELS
 from degcorr.statistics.choosing import Chosen, Statistics, choose_statistics
 from degcorr.support.atomic import PathLike
@@ -58,11 +59,30 @@ def _alone(model: NullModel) -> str:
     return f"{model.name}_alone"
 
 
+def _with_strengths(model: NullModel) -> str:
+    return f"{model.name}_strengths"
+
+
 def stored_step(design: Design, out: PathLike | None) -> RunRecord | None:
     """The record of any run that this folder holds."""
     own = [wanted.name for wanted in design.preserve if isinstance(wanted, OwnModel)]
-    names = [*NULL_MODELS, *map(_alone, NULL_MODELS.values()), *own]
+    names = [*NULL_MODELS, *(name(model) for name in (_alone, _with_strengths) for model in NULL_MODELS.values()), *own]
     return None if out is None else stored_run(*(Path(out, name) for name in names))
+
+
+def _may_add_strengths(model: NullModel, network: Network, options: tuple[Option, ...], settings: Settings) -> bool:
+    """Whether the user has left it open, and it can be done."""
+    is_positive = network.weights is not None and bool((network.weights > 0).all())
+    return (
+        settings.strengths is None and is_positive and Null(model, kind_of(network), (STRENGTHS, *options)).is_offered
+    )
+
+
+def _without_and_with_strengths(model: NullModel, settings: Settings) -> dict[str, _Choice]:
+    return {
+        model.name: _Choice(model.name, replace(settings, tolerance=None)),
+        _with_strengths(model): _Choice(model.name, replace(settings, strengths=True)),
+    }
 
 
 def _choices(
@@ -74,7 +94,9 @@ def _choices(
     if wanted in NULL_MODELS:
         return {wanted: _Choice(wanted, settings)}
     kind = kind_of(network)
-    options = options_for(chosen, settings)
+    options = options_for(chosen, settings, network.weights is not None)
+    if wanted == "both" and _may_add_strengths(BOTH[0], network, options, settings):
+        return _without_and_with_strengths(BOTH[0], settings)
     if wanted == "both":
         models = [null.model for null in offered(kind, options) if null.model in BOTH] or [BOTH[0]]
         return {model.name: _Choice(model.name, settings) for model in models}
@@ -83,7 +105,11 @@ def _choices(
     if settings.attribute is not None:  # The ladder starts without it, to show how much it adds.
         choices[_alone(models[0])] = _Choice(models[0].name, replace(settings, attribute=None))
     for model in models:
-        choices[model.name] = _Choice(model.name, settings, model.samples_in_ladder or DEFAULT_SAMPLES)
+        if _may_add_strengths(model, network, options, settings):
+            choices |= _without_and_with_strengths(model, settings)
+        else:
+            own = settings if settings.strengths else replace(settings, tolerance=None)
+            choices[model.name] = _Choice(model.name, own, model.samples_in_ladder or DEFAULT_SAMPLES)
     return choices
 
 

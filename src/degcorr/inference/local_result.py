@@ -10,6 +10,7 @@ from degcorr.inference import views
 from degcorr.inference.alternatives import LEVEL, oriented
 from degcorr.inference.comparing import Comparison
 from degcorr.inference.result import Provenance, Result
+from degcorr.null_models.wiring import RANDOM_SETS
 from degcorr.statistics.record import Local
 from degcorr.statistics.selections import Selection
 from degcorr.support.arrays import Array
@@ -34,6 +35,10 @@ class LocalResult:
     @property
     def provenance(self) -> Provenance:
         return self.result.provenance
+
+    @property
+    def ignores_weights(self) -> bool:
+        return self.result.blocks[0].ignores_weights
 
     @property
     def name(self) -> str:
@@ -128,7 +133,7 @@ def null_table_of(local: LocalResult) -> "pandas.DataFrame":
 def provenance_of(local: LocalResult) -> dict[str, Any]:
     whole = views.provenance_of(local.result)
     kept = {key: value for key, value in whole.items() if key not in views.ONLY_OF_NETWORKS}
-    sampler = {"drawing": local.provenance.sampling.model} if whole["preserve"] == "wiring" else {}
+    sampler = {"drawing": local.provenance.sampling.model} if local.provenance.null.model is RANDOM_SETS else {}
     return {"statistic": local.name, **kept, **sampler, **local.selection.record()}
 
 

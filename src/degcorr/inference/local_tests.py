@@ -12,7 +12,7 @@ from degcorr.inference.local_result import LocalResult
 from degcorr.inference.planning import Plan, Settings, plan_test
 from degcorr.inference.result import Result
 from degcorr.inference.scores import NullScores, Scores, score_rows
-from degcorr.inference.testing import compare_with_samples, failed_mixing
+from degcorr.inference.testing import compare_with_samples, failed_checks
 from degcorr.inference.too_few import warn_of_too_few
 from degcorr.measures import pair_counts
 from degcorr.measures.components import component_sizes
@@ -20,9 +20,11 @@ from degcorr.networks.constraints import TWO_SIDES
 from degcorr.networks.kinds import Changes, kind_of
 from degcorr.networks.network import Network
 from degcorr.null_models.choice import Null, options_of
+from degcorr.null_models.choosing import changes as changes_between
+from degcorr.null_models.degrees import DEGREES_MODEL
 from degcorr.null_models.own import OwnModel
 from degcorr.null_models.record import Request
-from degcorr.null_models.wiring import WIRING_MODEL
+from degcorr.null_models.wiring import RANDOM_SETS
 from degcorr.statistics.built_in import BuiltIn
 from degcorr.statistics.choosing import Chosen
 from degcorr.statistics.selections import Correction, PairSelection, Selection, SetSelection
@@ -31,17 +33,20 @@ from degcorr.support.checks import brief
 from degcorr.support.errors import InputError
 from degcorr.support.notices import caution
 from degcorr.support.seeds import Rng
+from degcorr.support.text import listed
 
 
 def _check_varies(plan: Plan) -> None:
     block = plan.chosen[0].outline(plan.null.kind)
     if TWO_SIDES in fixing_constraints(block, plan.null):
         raise InputError(f"A bipartite network has no triangles, so {brief(block.name)} is 0. Test another statistic.")
-    if expected_status(block, plan.null, None) != Status.TESTED:
-        raise InputError(
-            f"This null model constrains {brief(block.name)}, for each node that is alone in its degree. Use "
-            'preserve="joint".'
-        )
+    if expected_status(block, plan.null, None) == Status.TESTED:
+        return
+    looser = plan.null.with_only()
+    if expected_status(block, looser, None) != Status.TESTED:
+        looser = replace(looser, model=DEGREES_MODEL)
+    way_out = listed(changes_between(plan.null, looser))
+    raise InputError(f"This null model keeps or constrains {brief(block.name)}. To test that, {way_out}.")
 
 
 def _check_same_nodes(plan: Plan) -> None:
@@ -84,18 +89,21 @@ def plan_drawing(
     network: Network, chosen: BuiltIn, bin_size: int | None, settings: Settings, out: PathLike | None
 ) -> Plan:
     """For sets that are drawn anew. The network stays, so no reading of it can make the null model unfit."""
-    if options := options_of(settings.attribute, settings.connected, settings.mutual):
+    if options := options_of(
+        settings.attribute, settings.connected, settings.mutual, strengths=bool(settings.strengths)
+    ):
         raise InputError(
             f"Drawing sets anew leaves the network as it is, so {options[0].asked} has no place here. To rewire, use "
             'preserve="degrees".'
         )
     assert isinstance(chosen.selection, SetSelection)
     kind = kind_of(network)
-    sampler = WIRING_MODEL.make(Request(network, kind, (), None, {}, chosen.selection.members, bin_size))
+    request = Request(network, kind, (), None, {}, chosen.selection.to_draw, chosen.selection.draw, bin_size)
+    sampler = RANDOM_SETS.make(request)
     sampler.checked_sweeps(settings.sweeps)
     if settings.check_mixing:
         raise sampler.refuse_mixing("check_mixing=True")
-    null = Null(WIRING_MODEL, kind)
+    null = Null(RANDOM_SETS, kind)
     return Plan(network, [chosen], null, settings, out, stored_release(out), sampler, sampler, None, [])
 
 
@@ -121,7 +129,7 @@ def run_local(plan: Plan, selection: Selection, samples: int, rng: Rng, lost_dir
     caution(plan.misfits)
     warn_of_too_few([(plan, samples)])
     result = compare_with_samples(plan, samples, rng)
-    caution(failed_mixing(result.provenance.sampling))
+    caution(failed_checks(result.provenance.sampling))
 
     alternative = plan.settings.alternative
     rows = result.comparison[selection.shown]

@@ -21,7 +21,7 @@ from degcorr.null_models.record import CONNECTED, MUTUAL, Option
 from degcorr.null_models.table import BOTH, NULL_MODELS
 from degcorr.samplers.interface import Sampler
 from degcorr.statistics.built_in import BuiltIn
-from degcorr.statistics.choosing import Chosen, Statistics, applies, choose_statistics
+from degcorr.statistics.choosing import Chosen, Statistics, applies, check_weights, choose_statistics
 from degcorr.statistics.functions import Function
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import brief, one_of
@@ -46,6 +46,9 @@ class Settings:
     executor: ExecutorLike | None = None
     check_mixing: bool = False
     alternative: str = TWO_SIDED
+    # None leaves it to "both" and "all", which then run null models with and without.
+    strengths: bool | None = None
+    tolerance: float | None = None
 
 
 def measured_kind(network: Network, settings: Settings) -> Kind:
@@ -75,7 +78,7 @@ def statistics_for(
                 if settings.project is None:
                     raise InputError(f'The statistic {name} needs bipartite samples. Use method="exact".')
                 raise InputError(f"The statistic {name} needs both sides, not a projection. Leave out project=.")
-    return choose_statistics(statistics, kind, release, settings.connected, changes)
+    return choose_statistics(statistics, kind, release, settings.connected, changes, network.weights is not None)
 
 
 def _needing_connected_samples(chosen: list[Chosen]) -> list[str]:
@@ -97,10 +100,12 @@ def needs_its_kind(statistics: Statistics | None, settings: Settings) -> bool:
     return settings.project is not None or _needs_more_than_undirected(statistics)
 
 
-def options_for(chosen: list[Chosen], settings: Settings) -> tuple[Option, ...]:
-    """Those that the user gave, and those that the statistics imply."""
+def options_for(chosen: list[Chosen], settings: Settings, weighted: bool = False) -> tuple[Option, ...]:
+    """Those that the user gave, and those that the statistics and the network imply."""
     names = _needing_connected_samples(chosen)
-    options = options_of(settings.attribute, settings.connected or bool(names), settings.mutual, settings.method)
+    connected = settings.connected or bool(names)
+    strengths = bool(settings.strengths)
+    options = options_of(settings.attribute, connected, settings.mutual, settings.method, strengths, weighted)
     if not names:
         return options
     causes = [*names, CONNECTED.asked] if settings.connected else names
@@ -161,7 +166,7 @@ class Plan:
 
 def _sampler(network: Network, chosen: list[Chosen], null: Null, settings: Settings) -> Sampler:
     try:
-        exact = exact_sampler(null, network, settings.attribute)
+        exact = exact_sampler(null, network, settings.attribute, settings.tolerance)
     except InputError as error:
         if names := _needing_connected_samples(chosen):
             raise InputError(f"The statistic {names[0]} compares with connected samples. {error}") from error
@@ -174,7 +179,13 @@ def _as_named(own: OwnModel, network: Network, settings: Settings) -> tuple[str 
     null = named_equivalent(own.sampler, network)
     if null is None or options_of(settings.attribute, settings.connected, settings.mutual):
         return own, settings
-    return null.model.name, replace(settings, connected=CONNECTED in null.options, mutual=MUTUAL in null.options)
+    return null.model.name, replace(
+        settings,
+        connected=CONNECTED in null.options,
+        mutual=MUTUAL in null.options,
+        strengths=null.keeps_strengths,
+        tolerance=own.sampler.description.get("strengths"),
+    )
 
 
 def plan_test(
@@ -190,7 +201,8 @@ def plan_test(
         raise InputError("The network has no edges, so there is nothing to test.")
     if isinstance(preserve, OwnModel):
         preserve, settings = _as_named(preserve, network, settings)
-    options = options_for(chosen, settings)
+    check_weights(chosen, network.weights)
+    options = options_for(chosen, settings, network.weights is not None)
     if isinstance(preserve, OwnModel):
         own = preserve
         null = own_null(own, network, options)

@@ -30,6 +30,8 @@ class Miss:
     mean: float
     greatest: float
     are_mixed: bool
+    # The number of samples that are further off than the sampler's tolerance.
+    n_beyond: int
 
 
 @dataclass(frozen=True)

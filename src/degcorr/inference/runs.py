@@ -23,7 +23,7 @@ from degcorr.networks.kinds import trusted_network
 from degcorr.networks.network import Network, nodes_of
 from degcorr.networks.nodes import Nodes
 from degcorr.null_models.record import CONNECTED, MUTUAL
-from degcorr.null_models.wiring import WIRING_MODEL
+from degcorr.null_models.wiring import RANDOM_SETS
 from degcorr.samplers.history import History
 from degcorr.samplers.interface import Sampler
 from degcorr.statistics.built_in import BuiltIn
@@ -90,8 +90,10 @@ class Runs:
             options["columns"] = self._row_names
         if plan.settings.attribute is not None:
             options["attribute"] = fingerprint(*plan.sampler.identity())
-        if plan.own is not None or plan.null.model is WIRING_MODEL:
+        if plan.own is not None or plan.null.model is RANDOM_SETS:
             options["model"] = fingerprint(*plan.sampler.identity())
+        if plan.null.keeps_strengths:
+            options["strengths"] = plan.sampler.description["strengths"]
         if plan.settings.project is not None:
             options["project"] = plan.settings.project
         return options | {option.name: True for option in (CONNECTED, MUTUAL) if option in plan.null.options}

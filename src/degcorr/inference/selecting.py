@@ -9,7 +9,7 @@ from degcorr.measures.pair_counts import Side, count_later_partners, occurring_p
 from degcorr.networks.kinds import kind_of
 from degcorr.networks.lookup import Lookup, name_key
 from degcorr.networks.network import Network, nodes_of
-from degcorr.networks.node_sets import NodeSet
+from degcorr.networks.node_sets import Draw, NodeSet
 from degcorr.networks.nodes import Nodes
 from degcorr.networks.sides import SIDES
 from degcorr.statistics.selections import Correction, NodeSelection, PairChoice, PairSelection, SetSelection
@@ -22,6 +22,8 @@ _BYTES_PER_ROW = 400
 # Up to so many nodes, all their pairs are measured even if only some are asked for. They then have the same
 # familywise p as in a test of all.
 MAX_NODES_FOR_ALL_PAIRS = 500
+# Independent sets that are expected to share so many nodes share none in about one case in seven.
+_TELLING_OVERLAP = 2
 
 
 def require_room(rows: int, what: str, samples: int, way_out: str) -> None:
@@ -176,6 +178,17 @@ def _pairs_of_sets(n_sets: int, others: list[int], is_symmetric: bool) -> Array:
     if not is_kept.any():
         raise InputError("There is only one set, and so no pair of sets. Give another with against=.")
     return np.column_stack([first, second])[is_kept]
+
+
+def usual_draw(selection: SetSelection, are_groups: bool, n_nodes: int) -> Draw:
+    """Sets that cannot overlap are drawn jointly, since independent draws would, and would so lie closer.
+
+    That is known of the groups of a partition, and of other sets if chance alone would hardly have kept them apart.
+    """
+    sizes = selection.members.sizes.astype(np.float64)
+    are_disjoint = len(np.unique(selection.members.nodes)) == sizes.sum()
+    expected_overlap = (sizes.sum() ** 2 - (sizes**2).sum()) / 2 / n_nodes
+    return Draw.JOINTLY if are_disjoint and (are_groups or expected_overlap >= _TELLING_OVERLAP) else Draw.SETS
 
 
 def select_sets(

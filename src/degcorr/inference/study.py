@@ -10,7 +10,7 @@ from degcorr.inference.cases import Case, StudyResult
 from degcorr.inference.ladders import Design, Step, plan_ladder, stored_step
 from degcorr.inference.result import Result
 from degcorr.inference.study_folders import StudyRecord, folder_of, seed_of, store_study, stored_study
-from degcorr.inference.testing import failed_mixing, run_test
+from degcorr.inference.testing import failed_checks, run_test
 from degcorr.inference.too_few import warn_of_too_few
 from degcorr.networks.kinds import kind_of
 from degcorr.networks.network import Network
@@ -54,8 +54,8 @@ def _misfits(steps: list[Step]) -> list[str]:
     return list(dict.fromkeys(misfit for step in steps for misfit in step.plan.misfits))
 
 
-def _failed_checks(results: dict[str, Result]) -> list[str]:
-    return [verdict for result in results.values() for verdict in failed_mixing(result.provenance.sampling)]
+def _cautions_after(results: dict[str, Result]) -> list[str]:
+    return [verdict for result in results.values() for verdict in failed_checks(result.provenance.sampling)]
 
 
 def study_one(case: Case, network: Network, design: Design, rng: Rng, out: PathLike | None) -> StudyResult:
@@ -66,7 +66,7 @@ def study_one(case: Case, network: Network, design: Design, rng: Rng, out: PathL
     caution(_misfits(steps))
     warn_of_too_few((step.plan, step.samples) for step in steps)
     results = _Job(case, steps, seed).run()
-    caution(_failed_checks(results))
+    caution(_cautions_after(results))
     return StudyResult({case: results}, seed, is_many=False)
 
 
@@ -158,5 +158,5 @@ def study_many(networks: dict[Case, Network], design: Design, rng: Rng, out: Pat
         store_study(record, out)
     with _warnings_by_case(networks) as held:
         cases = _run_all(jobs, design, held)
-    caution(for_whom({case: _failed_checks(results) for case, results in cases.items()}))
+    caution(for_whom({case: _cautions_after(results) for case, results in cases.items()}))
     return StudyResult(cases, record.seed, is_many=True)

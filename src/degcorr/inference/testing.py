@@ -17,7 +17,7 @@ from degcorr.inference.tallies import Tally, joined, tally_values
 from degcorr.statistics.blocks import Block, row_slices
 from degcorr.statistics.record import NO_KEYS, Combination
 from degcorr.support.arrays import Array
-from degcorr.support.checks import whole_number
+from degcorr.support.checks import counted, whole_number
 from degcorr.support.seeds import Rng
 from degcorr.support.version import __version__, is_before
 
@@ -84,7 +84,8 @@ def _sampling(plan: Plan, runs: Runs, sweeps: int | None) -> Sampling:
     if sampler.steering is not None and runs.main.errors is not None:
         errors = runs.main.errors
         are_mixed = runs.main.mixed is not None and not is_frozen
-        miss = Miss(sampler.steering.subject, float(errors.mean()), float(errors.max()), are_mixed)
+        n_beyond = int((errors > sampler.steering.tolerance).sum())
+        miss = Miss(sampler.steering.subject, float(errors.mean()), float(errors.max()), are_mixed, n_beyond)
         words = words if are_mixed else sampler.steering.unmixed_words
     # Frozen chains go back to their start however long they are, so they would pass.
     checks_mixing = plan.settings.check_mixing and not is_frozen
@@ -118,12 +119,27 @@ def _caveats_of_release(plan: Plan) -> list[str]:
     return caveats
 
 
+def missed_strengths(sampling: Sampling) -> list[str]:
+    tolerance = sampling.model.get("strengths")
+    miss = sampling.miss
+    if not isinstance(tolerance, float) or miss is None or not miss.n_beyond:
+        return []
+    longer = 5 * (sampling.history.sweeps if sampling.history else 0)
+    return [
+        f"{counted(miss.n_beyond, 'sample')} missed the tolerance of {100 * tolerance:g}% for the strengths. The worst "
+        f"node is off by {miss.greatest:.1%}. Longer chains may meet it, as with sweeps={longer}. Or allow more with "
+        "tolerance=."
+    ]
+
+
 def _caveats_of_steering(plan: Plan, sampling: Sampling) -> list[str]:
     caveats = []
     preserve = plan.null.model.name
     steering = plan.sampler.steering
     miss = sampling.miss
-    if steering is not None and miss is not None and miss.mean > steering.tolerance:
+    if plan.null.keeps_strengths:
+        caveats += missed_strengths(sampling)
+    elif steering is not None and miss is not None and miss.mean > steering.tolerance:
         caveats.append(
             f'The samples of preserve="{preserve}" differ in their {miss.subject} by {miss.mean:.1%} on average, '
             "which alone can make a statistic differ from them. More sweeps may come closer."
@@ -138,8 +154,13 @@ def failed_mixing(sampling: Sampling) -> list[str]:
     return [check.verdict()] if check is not None and check.moved else []
 
 
+def failed_checks(sampling: Sampling) -> list[str]:
+    """What the caller must warn of after the run."""
+    return missed_strengths(sampling) + failed_mixing(sampling)
+
+
 def run_test(plan: Plan, samples: int, rng: Rng) -> Result:
-    """It may run on any thread, so it is for the caller to warn of the plan's misfits and of `failed_mixing`."""
+    """It may run on any thread, so it is for the caller to warn of the plan's misfits and of `failed_checks`."""
     return with_familywise(compare_with_samples(plan, samples, rng))
 
 

@@ -1,11 +1,9 @@
 """What to say of a test in which nothing could vary."""
 
-from dataclasses import replace
-
 from degcorr.inference.comparing import Status
 from degcorr.inference.expectations import expected_status, fixing_constraints
 from degcorr.inference.result import Result
-from degcorr.networks.constraints import TWO_SIDES
+from degcorr.networks.constraints import TWO_SIDES, WEIGHT_LIST
 from degcorr.null_models.choice import Null
 from degcorr.null_models.choosing import changes, offered
 from degcorr.statistics.blocks import Block
@@ -26,7 +24,7 @@ def _weaker_nulls(result: Result) -> list[Null]:
     null = result.provenance.null
     candidates = offered(null.kind, null.options)[::-1]
     if not any(map(_needs_connected_samples, result.blocks)):
-        candidates += [replace(null, options=()), *offered(null.kind, ())[::-1]]
+        candidates += [null.with_only(), *offered(null.kind, null.with_only().options)[::-1]]
     return [other for other in candidates if other.is_weaker_than(null)]
 
 
@@ -35,6 +33,9 @@ def _way_out(result: Result) -> str:
     project = result.provenance.project
     if project is None and all(TWO_SIDES in fixing_constraints(block, null) for block in result.blocks):
         return 'A bipartite network has no triangles: test four_cycles, or give project="rows".'
+    is_by_list = all(WEIGHT_LIST in fixing_constraints(block, null) for block in result.blocks)
+    if project is None and is_by_list and null.kind.has_sides:
+        return 'For a table of counts, preserve="totals" lets the weights vary.'
     for weaker in _weaker_nulls(result):
         if any(expected_status(block, weaker, project) == Status.TESTED for block in result.blocks):
             return f"To test them, {listed(changes(null, weaker))}, which keeps less."

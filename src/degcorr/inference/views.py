@@ -35,7 +35,15 @@ _COMBINATIONS = [statistic.name for statistic in STATISTICS if isinstance(statis
 # The keys of the provenance that mean nothing in a test of nodes, pairs or sets.
 ONLY_OF_NETWORKS = ("statistics", "project", "method", *_COMBINATIONS)
 # In the JSON of several null models, these are given for each.
-_BY_NULL = ("null_model", "first_sample", "mixing_check", "second_start", "clustering_miss", *_COMBINATIONS)
+_BY_NULL = (
+    "null_model",
+    "first_sample",
+    "mixing_check",
+    "second_start",
+    "clustering_miss",
+    "strengths",
+    *_COMBINATIONS,
+)
 
 
 def _note(block: Block, status: Status, undefined: int, infinite: int) -> str:
@@ -44,6 +52,8 @@ def _note(block: Block, status: Status, undefined: int, infinite: int) -> str:
         remarks.append(f"sampled from {block.sampled_from} nodes")
     if block.ignores_directions:
         remarks.append("ignores directions")
+    if block.ignores_weights:
+        remarks.append("ignores weights")
     if status != Status.TESTED:
         remarks.append(_NOTES[status])
     if status == Status.TESTED and undefined:
@@ -105,6 +115,8 @@ def _network(network: Input) -> dict[str, Any]:
         entries |= dict(zip(SIDES, network.side_sizes, strict=True))
     if network.kind.is_directed:
         entries["directed"] = True
+    if network.is_weighted:
+        entries["weighted"] = True
     return entries
 
 
@@ -128,7 +140,7 @@ def provenance_of(result: Result) -> dict[str, Any]:
     sampling = provenance.sampling
     null = provenance.null
     source = provenance.network.source
-    miss = sampling.miss
+    miss = sampling.miss and {"mean": sampling.miss.mean, "max": sampling.miss.greatest}
     return {
         "version": provenance.release,
         "network": _network(provenance.network),
@@ -137,7 +149,8 @@ def provenance_of(result: Result) -> dict[str, Any]:
         "preserve": null.model.name,
         "attribute": sampling.model.get("attribute"),
         "connected": CONNECTED in null.options,
-        "clustering_miss": miss and {"mean": miss.mean, "max": miss.greatest},
+        "clustering_miss": None if null.keeps_strengths else miss,
+        "strengths": miss and miss | {"tolerance": sampling.model["strengths"]} if null.keeps_strengths else None,
         "mutual": MUTUAL in null.options,
         "project": provenance.project,
         "starts_at_input": sampling.starts_at_input,

@@ -7,6 +7,8 @@ import numpy as np
 from degcorr.measures import distances
 from degcorr.measures.motifs import motif_census
 from degcorr.measures.stack import Stack
+from degcorr.measures.weighted import onnela_and_barrat
+from degcorr.measures.weighted_paths import PathSums, path_sums
 from degcorr.networks.edges import count_class_pairs
 from degcorr.networks.kinds import kind_of
 from degcorr.networks.network import Network
@@ -43,10 +45,23 @@ class Measures(Stack):
         """The number of nodes from which distances are measured, if that is not all of them."""
         return _DISTANCE_SOURCES if np.count_nonzero(self.degrees) > _EXACT_DISTANCE_NODES else None
 
-    @cached_property
-    def mean_distance(self) -> float:
-        """Its sources depend only on the degrees, so samples with those are measured from the same nodes."""
+    @property
+    def _sources(self) -> Array:
+        """They depend only on the degrees, so samples with those are measured from the same nodes."""
         sources = np.flatnonzero(self.degrees)
         if self.sampled_sources is not None:
             sources = np.random.default_rng(0).choice(sources, self.sampled_sources, replace=False)
-        return distances.mean_distance(self.network, sources)
+        return sources
+
+    @cached_property
+    def mean_distance(self) -> float:
+        return distances.mean_distance(self.network, self._sources)
+
+    @cached_property
+    def weighted_paths(self) -> PathSums:
+        return path_sums(self.network, self._sources)
+
+    @cached_property
+    def weighted_clustering(self) -> tuple[Array, Array]:
+        """Onnela's and Barrat's, for each node."""
+        return onnela_and_barrat(self.network)

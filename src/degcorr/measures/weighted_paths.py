@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from degcorr.networks.network import Network, adjacency, adjacent_weights
-from degcorr.support.arrays import Array
+from degcorr.support.arrays import Array, Integer
 from degcorr.support.jit import inline, kernel
 from degcorr.support.progress import CHUNK, chunks
 
@@ -27,7 +27,7 @@ class _Heap(NamedTuple):
 
 
 @inline
-def _raise(heap: _Heap, node: int, place: int) -> None:
+def _raise(heap: _Heap, node: Integer, place: int) -> None:
     """Put a node at this place or above."""
     while place > 0:
         parent = heap.nodes[(place - 1) // 2]

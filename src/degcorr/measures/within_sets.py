@@ -20,7 +20,9 @@ def _mark_neighbors(starts: Array, neighbors: Array, nodes: Array, reached: Arra
 
 
 @kernel
-def _count_arcs(starts: Array, neighbors: Array, sets: Members, pairs: Array, reached: Array, counts: Array) -> None:
+def _count_arcs(
+    starts: Array, neighbors: Array, sets: Members, others: Members, pairs: Array, reached: Array, counts: Array
+) -> None:
     """From the first set of each pair to the second. It is quickest if the pairs are in order of their first sets."""
     for i in range(len(pairs)):
         first = pairs[i, 0]
@@ -29,26 +31,26 @@ def _count_arcs(starts: Array, neighbors: Array, sets: Members, pairs: Array, re
         if i == 0 or pairs[i - 1, 0] != first:
             _mark_neighbors(starts, neighbors, own, reached, 1)
         total = 0
-        for v in sets.nodes[sets.bounds[second] : sets.bounds[second + 1]]:
+        for v in others.nodes[others.bounds[second] : others.bounds[second + 1]]:
             total += reached[v]
         counts[i] = total
         if i + 1 == len(pairs) or pairs[i + 1, 0] != first:
             _mark_neighbors(starts, neighbors, own, reached, -1)
 
 
-def edges_between(network: Network, sets: Members, pairs: Array) -> Array:
+def edges_between(network: Network, sets: Members, others: Members, pairs: Array) -> Array:
     """Ordered pairs of adjacent nodes, so an undirected edge that lies within both sets counts twice."""
     table = adjacency(network)
     reached = np.zeros(network.n_nodes, np.int32)
     counts = np.empty(len(pairs), np.int64)
     for first, last in chunks(len(pairs), "Counting edges", max(_SETS_AT_ONCE, 8 * sets.n_sets)):
-        _count_arcs(table.starts, table.nodes, sets, pairs[first:last], reached, counts[first:last])
+        _count_arcs(table.starts, table.nodes, sets, others, pairs[first:last], reached, counts[first:last])
     return counts
 
 
 def edges_within(network: Network, sets: Members) -> Array:
     with_itself = np.repeat(np.arange(sets.n_sets), 2).reshape(-1, 2)
-    return edges_between(network, sets, with_itself) // (1 if kind_of(network).is_directed else 2)
+    return edges_between(network, sets, sets, with_itself) // (1 if kind_of(network).is_directed else 2)
 
 
 @inline

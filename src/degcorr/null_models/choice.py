@@ -1,11 +1,20 @@
 """A null model, with its options, for one kind of network."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from degcorr.networks.constraints import DEGREES, EDGE_COUNT, Constraint
+from degcorr.networks.constraints import DEGREES, EDGE_COUNT, WEIGHT_LIST, Constraint
 from degcorr.networks.kinds import UNDIRECTED, Kind
-from degcorr.null_models.record import ATTRIBUTE, CONNECTED, MUTUAL, WEBER_PORTO, NullModel, Option
+from degcorr.null_models.record import (
+    ATTRIBUTE,
+    CONNECTED,
+    MUTUAL,
+    STRENGTHS,
+    WEBER_PORTO,
+    WEIGHTS,
+    NullModel,
+    Option,
+)
 from degcorr.support.checks import one_of
 
 Method: TypeAlias = Literal["exact", "weber-porto"] | str
@@ -15,9 +24,23 @@ def is_exact(method: str) -> bool:
     return one_of(method, "method", ("exact", "weber-porto")) == "exact"
 
 
-def options_of(attribute: object, connected: bool, mutual: bool, method: str = "exact") -> tuple[Option, ...]:
-    """From the arguments of the public functions."""
-    given = {ATTRIBUTE: attribute is not None, MUTUAL: mutual, CONNECTED: connected, WEBER_PORTO: not is_exact(method)}
+def options_of(
+    attribute: object,
+    connected: bool,
+    mutual: bool,
+    method: str = "exact",
+    strengths: bool = False,
+    weighted: bool = False,
+) -> tuple[Option, ...]:
+    """From the arguments of the public functions, and from whether the network is `weighted`."""
+    given = {
+        ATTRIBUTE: attribute is not None,
+        MUTUAL: mutual,
+        CONNECTED: connected,
+        WEBER_PORTO: not is_exact(method),
+        STRENGTHS: strengths,
+        WEIGHTS: weighted,
+    }
     return tuple(option for option, is_given in given.items() if is_given)
 
 
@@ -31,9 +54,36 @@ class Null:
 
     @property
     def is_offered(self) -> bool:
-        if self.kind not in self.model.takes or len(self.options) > 1:
+        if self.kind not in self.model.takes or len(self.chosen_options) > 1:
             return False
-        return all(option in self.model.takes[self.kind] for option in self.options)
+        if (WEBER_PORTO in self.options) if self.is_weighted else self.needs_weights:
+            return False
+        return all(option in self.model.takes[self.kind] for option in self.chosen_options)
+
+    @property
+    def chosen_options(self) -> tuple[Option, ...]:
+        """Those that the user asks for, unlike the weights that the network brings."""
+        return tuple(option for option in self.options if option != WEIGHTS)
+
+    @property
+    def is_weighted(self) -> bool:
+        return WEIGHTS in self.options
+
+    @property
+    def keeps_strengths(self) -> bool:
+        return STRENGTHS in self.options
+
+    @property
+    def needs_weights(self) -> bool:
+        return self.model.needs_weights or self.keeps_strengths
+
+    @property
+    def is_chain(self) -> bool:
+        return self.model.is_chain or self.keeps_strengths
+
+    def with_only(self, *chosen: Option) -> "Null":
+        """With these options in the place of the chosen ones."""
+        return replace(self, options=(*chosen, WEIGHTS) if self.is_weighted else chosen)
 
     @property
     def method(self) -> str:
@@ -54,7 +104,9 @@ class Null:
         name = self.model.called[self.kind]
         if WEBER_PORTO in self.options:
             return f"an approximation of {name}"
-        return f"a restricted form of {name}" if self.options else name
+        if self.keeps_strengths:
+            return f"a strength-preserving form of {name}"
+        return f"a restricted form of {name}" if self.chosen_options else name
 
     @property
     def rank(self) -> tuple[int, int]:
@@ -69,12 +121,17 @@ class Null:
 
     @property
     def _added(self) -> tuple[Constraint, ...]:
-        return tuple(constraint for option in self.options for constraint in option.keeps)
+        dealt = (WEIGHT_LIST,) if self.is_weighted and not self.model.draws_weights else ()
+        return (*(constraint for option in self.options for constraint in option.keeps), *dealt)
+
+    @property
+    def aims(self) -> tuple[Constraint, ...]:
+        return (*self.model.aims, *(constraint for option in self.options for constraint in option.aims))
 
     @property
     def constraints(self) -> tuple[Constraint, ...]:
         """All that it keeps or comes close to. One null model is stronger than another if it has all of those."""
-        return (*self.model.keeps, *self.model.aims, *self._added)
+        return (*self.model.keeps, *self.aims, *self._added)
 
     @property
     def exact_constraints(self) -> tuple[Constraint, ...]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from degcorr.networks.kinds import KINDS, UNDIRECTED, Kind
 from degcorr.null_models.choice import Null
-from degcorr.null_models.record import NullModel, Option
+from degcorr.null_models.record import STRENGTHS, WEIGHTS, NullModel, Option
 from degcorr.null_models.table import BY_RANK, NULL_MODELS
 from degcorr.support.checks import one_of
 from degcorr.support.errors import InputError
@@ -30,21 +30,25 @@ def ladder(kind: Kind, options: tuple[Option, ...], release: str | None) -> list
 
 def _nearest(wanted: Null, needs_chain: bool) -> Null:
     """The one that differs in the fewest constraints. In a tie, it keeps the user's option."""
-    candidates = [null for option in wanted.options for null in offered(wanted.kind, (option,))]
-    candidates += offered(wanted.kind, ())
-    candidates = [null for null in candidates if null.model.is_chain or not needs_chain]
+    choices = [wanted.with_only(option).options for option in wanted.chosen_options] + [wanted.with_only().options]
+    candidates = [null for options in choices for null in offered(wanted.kind, options)]
+    # Only counts suit a null model that draws its own weights.
+    candidates = [null for null in candidates if (null.is_chain or not needs_chain) and not null.model.draws_weights]
     return min(candidates, key=lambda null: len(set(null.constraints) ^ set(wanted.constraints)))
 
 
 def changes(wanted: Null, other: Null) -> list[str]:
     """What a user must do to get from one to the other."""
     steps = [] if other.model.name == wanted.model.name else [f'use preserve="{other.model.name}"']
-    return steps + [option.leave_out for option in wanted.options if option not in other.options]
+    return steps + [option.leave_out for option in wanted.chosen_options if option not in other.options]
 
 
 def changes_for(kind: Kind, models: list[NullModel], options: tuple[Option, ...]) -> list[str]:
     """What else a user must change who reads the network as this kind. Advice to do that must not lead to a refusal."""
-    refused = [null for null in (Null(model, kind, options) for model in models) if not null.is_offered]
+    nulls = [Null(model, kind, options) for model in models]
+    # The file has not been read yet. If a null model needs weights, they are taken to be there.
+    nulls = [replace(null, options=(*null.chosen_options, WEIGHTS)) if null.needs_weights else null for null in nulls]
+    refused = [null for null in nulls if not null.is_offered]
     return list(dict.fromkeys(step for null in refused for step in changes(null, _nearest(null, False))))
 
 
@@ -52,14 +56,15 @@ def _cause(wanted: Null) -> str:
     model = wanted.model
     if wanted.kind not in model.takes:
         return f'preserve="{model.name}" needs {listed([kind.with_article for kind in model.takes], "or")} network.'
-    for option in wanted.options:
+    for option in wanted.chosen_options:
         if option in model.takes[wanted.kind]:
             continue
-        takers = [f'preserve="{null.model.name}"' for null in offered(wanted.kind, (option,))]
+        takers = [f'preserve="{null.model.name}"' for null in offered(wanted.kind, wanted.with_only(option).options)]
         if takers:
             return f"You can use {option.asked} only with {listed(takers, 'or')}."
         return f"No null model of {wanted.kind.with_article} network takes {option.asked}."
-    return f"No null model takes {listed([option.asked for option in wanted.options])} together."
+    clashing = wanted.chosen_options if len(wanted.chosen_options) > 1 else wanted.options
+    return f"No null model takes {listed([option.asked for option in clashing])} together."
 
 
 def _as_another_kind(wanted: Null, needs_chain: bool) -> list[str]:
@@ -76,6 +81,18 @@ def _as_another_kind(wanted: Null, needs_chain: bool) -> list[str]:
     return []
 
 
+def _lacks_weights(wanted: Null, needs_chain: bool, needs_kind: bool) -> InputError:
+    """With whatever else stands in the way once there are weights."""
+    asked = f'preserve="{wanted.model.name}"' if wanted.model.needs_weights else STRENGTHS.asked
+    weighted = replace(wanted, options=(*wanted.options, WEIGHTS))
+    further = [] if weighted.is_offered else changes(weighted, _nearest(weighted, needs_chain))
+    if further and not needs_kind:
+        further = _as_another_kind(weighted, needs_chain) or further
+    return InputError(
+        f"{asked} needs weights. {capitalized(listed(['read the network with weighted=True', *further]))}."
+    )
+
+
 def choose(
     preserve: str, kind: Kind, options: tuple[Option, ...], needs_chain: bool = False, needs_kind: bool = False
 ) -> Null:
@@ -83,6 +100,8 @@ def choose(
     wanted = Null(NULL_MODELS[one_of(preserve, "preserve", NULL_MODELS)], kind, options)
     if wanted.is_offered:
         return wanted
+    if wanted.needs_weights and not wanted.is_weighted:
+        raise _lacks_weights(wanted, needs_chain, needs_kind)
     way_out = listed(changes(wanted, _nearest(wanted, needs_chain)))
     message = f"{_cause(wanted)} {capitalized(way_out)}."
     if not needs_kind and (steps := _as_another_kind(wanted, needs_chain)):

@@ -3,7 +3,7 @@
 from degcorr.networks.constraints import DEGREES, EDGE_COUNT
 from degcorr.networks.directed import as_directed
 from degcorr.networks.kinds import DIRECTED, TWO_MODE, UNDIRECTED
-from degcorr.null_models.record import ATTRIBUTE, CONNECTED, MUTUAL, WEBER_PORTO, NullModel, Request
+from degcorr.null_models.record import ATTRIBUTE, CONNECTED, MUTUAL, STRENGTHS, WEBER_PORTO, NullModel, Request
 from degcorr.samplers.interface import Sampler
 from degcorr.support.palette import GREEN, ORANGE
 from degcorr.support.references import Reference
@@ -78,9 +78,9 @@ DEGREES_MODEL = NullModel(
     },
     keeps=(EDGE_COUNT, DEGREES),
     takes={
-        UNDIRECTED: (ATTRIBUTE, CONNECTED, WEBER_PORTO),
-        TWO_MODE: (ATTRIBUTE, WEBER_PORTO),
-        DIRECTED: (MUTUAL,),
+        UNDIRECTED: (ATTRIBUTE, CONNECTED, WEBER_PORTO, STRENGTHS),
+        TWO_MODE: (ATTRIBUTE, WEBER_PORTO, STRENGTHS),
+        DIRECTED: (MUTUAL, STRENGTHS),
     },
     make=_make,
     is_chain=True,

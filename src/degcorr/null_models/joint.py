@@ -3,7 +3,7 @@
 from degcorr.networks.constraints import ALL_CORRELATIONS, CORRELATIONS, DEGREES, EDGE_COUNT
 from degcorr.networks.directed import as_directed
 from degcorr.networks.kinds import DIRECTED, TWO_MODE, UNDIRECTED
-from degcorr.null_models.record import ATTRIBUTE, CONNECTED, WEBER_PORTO, NullModel, Request
+from degcorr.null_models.record import ATTRIBUTE, CONNECTED, STRENGTHS, WEBER_PORTO, NullModel, Request
 from degcorr.samplers.interface import Sampler
 from degcorr.support.palette import BLUE, PURPLE
 from degcorr.support.references import ORSINI, Reference
@@ -49,7 +49,11 @@ JOINT_MODEL = NullModel(
         DIRECTED: "the directed joint degree matrix (2K) model",
     },
     keeps=(EDGE_COUNT, DEGREES, CORRELATIONS),
-    takes={UNDIRECTED: (ATTRIBUTE, CONNECTED, WEBER_PORTO), TWO_MODE: (ATTRIBUTE, WEBER_PORTO), DIRECTED: ()},
+    takes={
+        UNDIRECTED: (ATTRIBUTE, CONNECTED, WEBER_PORTO, STRENGTHS),
+        TWO_MODE: (ATTRIBUTE, WEBER_PORTO, STRENGTHS),
+        DIRECTED: (STRENGTHS,),
+    },
     make=_make,
     is_chain=True,
     rank=200,

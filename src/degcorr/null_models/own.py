@@ -9,7 +9,7 @@ from degcorr.networks.kinds import kind_of, kind_of_nodes
 from degcorr.networks.network import Network, nodes_of
 from degcorr.null_models.choice import Null, options_of
 from degcorr.null_models.making import exact_sampler
-from degcorr.null_models.record import CONNECTED, WEBER_PORTO, NullModel, Option, Request
+from degcorr.null_models.record import CONNECTED, WEBER_PORTO, WEIGHTS, NullModel, Option, Request
 from degcorr.null_models.table import BY_RANK, NULL_MODELS
 from degcorr.samplers.describing import short_description
 from degcorr.samplers.interface import Sampler, Words
@@ -41,12 +41,13 @@ def named_equivalent(sampler: Sampler, network: Network) -> Null | None:
     facts = sampler.description
     if facts["kind"] != "network" or "attribute" in facts:
         return None
-    options = options_of(None, bool(facts.get("connected")), bool(facts.get("mutual")))
+    connected, mutual, strengths = (bool(facts.get(name)) for name in ("connected", "mutual", "strengths"))
+    options = options_of(None, connected, mutual, strengths=strengths, weighted=network.weights is not None)
     null = Null(NULL_MODELS[facts["preserve"]], kind_of(network), options)
     if not null.is_offered:
         return None
     try:
-        named = exact_sampler(null, network, None)
+        named = exact_sampler(null, network, None, facts.get("strengths"))
     except DegcorrError:
         return None
     is_same = type(named) is type(sampler) and named.description == facts
@@ -61,13 +62,15 @@ def _check(sampler: Sampler, network: Network, options: tuple[Option, ...]) -> N
             f"This is {kind.with_article} network, but the model draws {drawn.name} ones. A null model must be of the "
             "network's kind."
         )
+    if sampler.description.get("weighted") and network.weights is None:
+        raise InputError("The model draws weighted networks, but this one has no weights. Read it with weighted=True.")
     if sampler.starts_at_input or sampler.steering is not None:
         raise InputError(
             "This model's samples are valid only in a test that knows how their chain starts. Pass the arguments of "
             "Model.from_network to the test itself, with the network that the model was made from."
         )
     for option in options:
-        if option != WEBER_PORTO and not (option == CONNECTED and sampler.description.get("connected")):
+        if option not in (WEBER_PORTO, WEIGHTS) and not (option == CONNECTED and sampler.description.get("connected")):
             raise InputError(
                 f"A model of your own cannot be changed by {option.asked}. Make the model with that option, or "
                 f"{option.leave_out}."
@@ -85,6 +88,7 @@ def own_null(own: OwnModel, network: Network, options: tuple[Option, ...]) -> Nu
         keeps=(Constraint(own.name),),
         takes={kind: options},
         make=partial(_given, own.sampler),
+        draws_weights=bool(own.sampler.description.get("weighted")),
         is_chain=own.sampler.is_chain,
         rank=BY_RANK[-1].rank + 1,
         colour=PURPLE,

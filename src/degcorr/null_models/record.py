@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from degcorr.networks.attributes import Grouping
-from degcorr.networks.constraints import CONNECTEDNESS, GROUP_MIXING, MUTUAL_PAIRS, Constraint
+from degcorr.networks.constraints import CONNECTEDNESS, GROUP_MIXING, MUTUAL_PAIRS, STRENGTH_OF_NODES, Constraint
 from degcorr.networks.kinds import Kind
 from degcorr.networks.network import Network
-from degcorr.networks.node_sets import Members
+from degcorr.networks.node_sets import Draw, Members
 from degcorr.samplers.interface import Sampler
 from degcorr.support.references import Reference
 
@@ -17,7 +17,8 @@ from degcorr.support.references import Reference
 class Option:
     """What a user can add to a null model. `asked` and `leave_out` are its words in a refusal.
 
-    One that `is_variant` makes a further step of the ladder, with a name and a colour of its own.
+    It `keeps` some constraints exactly, and `aims` at others. One that `is_variant` makes a further step of the ladder,
+    with a name and a colour of its own.
     """
 
     name: str
@@ -25,11 +26,18 @@ class Option:
     leave_out: str = field(compare=False)
     keeps: tuple[Constraint, ...] = ()
     is_variant: bool = False
+    aims: tuple[Constraint, ...] = ()
 
 
 ATTRIBUTE = Option("attribute", "an attribute", "leave the attribute out", (GROUP_MIXING,), is_variant=True)
 MUTUAL = Option("mutual", "mutual=True", "leave out mutual=True", (MUTUAL_PAIRS,), is_variant=True)
 CONNECTED = Option("connected", "connected=True", "leave out connected=True", (CONNECTEDNESS,))
+STRENGTHS = Option(
+    "strengths", "strengths=True", "leave out strengths=True", is_variant=True, aims=(STRENGTH_OF_NODES,)
+)
+# It comes with a weighted network, and goes with any one other option.
+WEIGHTS = Option("weighted", "weights", "leave out weighted=True")
+DEFAULT_TOLERANCE = 0.05
 WEBER_PORTO = Option("weber-porto", 'method="weber-porto"', 'use method="exact"')
 
 
@@ -38,7 +46,7 @@ class Request:
     """What a null model makes its sampler from. The record has vouched for the `kind` and the `options`.
 
     `groups` are those of the attribute, and `description` is for the sampler. A null model that draws `sets` anew
-    does so in bins of at least `bin_size` nodes, if that is given.
+    does so as `draw` says, in bins of at least `bin_size` nodes, if that is given.
     """
 
     network: Network
@@ -47,6 +55,7 @@ class Request:
     groups: Grouping | None
     description: dict[str, Any]
     sets: Members | None = None
+    draw: Draw | None = None
     bin_size: int | None = None
 
 
@@ -68,6 +77,9 @@ class NullModel:
     make: Callable[[Request], Sampler]
     # Whether its samplers are Markov chains, which take `sweeps` and `check_mixing`.
     is_chain: bool
+    # Whether it takes only weighted networks; and whether its sampler draws weights, and does not just get them dealt.
+    needs_weights: bool = False
+    draws_weights: bool = False
     # Results are shown in this order, which starts with the null model that keeps least.
     rank: int
     # The release from which the ladder of `--preserve all` has it, if any; and its samples there, if not the usual.

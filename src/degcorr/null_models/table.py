@@ -2,7 +2,7 @@
 
 from typing import Literal, TypeAlias
 
-from degcorr.null_models import clustering, degrees, edges, joint
+from degcorr.null_models import clustering, degrees, edges, joint, totals, wiring
 
 _RECORDS = (
     joint.JOINT_MODEL,
@@ -11,9 +11,13 @@ _RECORDS = (
     clustering.MEAN_CLUSTERING_MODEL,
     clustering.CLUSTERING_MODEL,
     edges.EDGES_MODEL,
+    wiring.WIRING_MODEL,
+    totals.TOTALS_MODEL,
 )
 # Editors offer the named values. Any text is accepted, and checked when the call runs.
-Preserve: TypeAlias = Literal["joint", "degrees", "joint_in_out", "mean_clustering", "clustering", "edges"] | str
+Preserve: TypeAlias = (
+    Literal["joint", "degrees", "joint_in_out", "mean_clustering", "clustering", "edges", "wiring", "totals"] | str
+)
 
 NULL_MODELS = {model.name: model for model in _RECORDS}
 BY_RANK = sorted(_RECORDS, key=lambda model: model.rank)

@@ -4,8 +4,8 @@ from degcorr.networks.kinds import kind_of_nodes
 from degcorr.samplers.interface import Sampler
 from degcorr.support.checks import counted
 
-_NUMBERS = ("gamma", "kmin", "kmax", "preserve", "alpha", "r")
-_MARKS = ("two_mode", "directed", "mutual", "connected")
+_NUMBERS = ("gamma", "kmin", "kmax", "preserve", "strengths", "alpha", "r")
+_MARKS = ("two_mode", "directed", "mutual", "connected", "weighted")
 # By the entry "kind" of a description, for the models whose samples each draw their own degrees.
 _DRAWN_DEGREES = ("scale_free", "distribution", "joint")
 
@@ -34,6 +34,6 @@ def model_facts(sampler: Sampler) -> list[tuple[str, str]]:
     if sampler.description["kind"] in _DRAWN_DEGREES:
         samples = f"each draws its own degrees, and is then {samples}"
     rows = [("model", short_description(sampler)), ("kind", kind_of_nodes(sampler.nodes).name), ("samples", samples)]
-    if sampler.starts_at_input or sampler.steering is not None:
+    if sampler.starts_at_input or sampler.from_another_start() is not None:
         rows.append(("caution", "Compute no p from these samples yourself: significance allows for their chain."))
     return rows

@@ -7,16 +7,21 @@ import numpy as np
 from degcorr.networks.directed import as_directed
 from degcorr.networks.kinds import kind_of
 from degcorr.networks.network import Network, adjacency, nodes_of, with_provenance
-from degcorr.networks.node_sets import DRAWN_SETS, Members
+from degcorr.networks.node_sets import DRAWN_SETS, Draw, Members
 from degcorr.samplers.interface import Sampler, Words
 from degcorr.support.arrays import Array, offsets
 from degcorr.support.jit import kernel
-from degcorr.support.stream import random_below, seeded_streams
+from degcorr.support.stream import random_below, seeded_streams, shuffle
 
 # By default a bin is closed at so many nodes, or where its degrees would differ by more than this factor. Wider bins
 # would make a set of hubs significant by its degrees alone.
 _ENOUGH_NODES = 20
 _WIDEST = 1.1
+_HOW = {
+    Draw.SETS: "each tested set by itself",
+    Draw.BOTH: "each set by itself",
+    Draw.JOINTLY: "by one permutation of the nodes for all sets",
+}
 
 
 def _bins_of(degrees: Array, bin_size: int | None) -> Array:
@@ -70,15 +75,16 @@ def _draw_sets(
 
 
 class LikeDegreeSampler(Sampler):
-    """Each set is exactly uniform among those with as many nodes in each bin, and independent of the other sets.
+    """Each set is exactly uniform among those with as many nodes in each bin.
 
-    A sample is the network itself, with the drawn sets in its provenance. The cost is of the order of the
-    nodes and the sets' sizes.
+    It is independent of the other sets, unless they are drawn jointly. A sample is the network itself, with the drawn
+    sets in its provenance. The cost is of the order of the nodes and the sets' sizes.
     """
 
-    def __init__(self, network: Network, sets: Members, bin_size: int | None) -> None:
+    def __init__(self, network: Network, sets: Members, draw: Draw, bin_size: int | None) -> None:
         self._network = network
         self._sets = sets
+        self._is_joint = draw is Draw.JOINTLY
         self._bins = degree_bins(network, bin_size)
         self._sizes = np.bincount(self._bins)
         self._pool = np.argsort(self._bins, kind="stable")
@@ -91,7 +97,7 @@ class LikeDegreeSampler(Sampler):
             name="random sets of like degree",
             explainer="random sets of like degree",
             kept=f"the number of their nodes in each bin of {matched} ({bins})",
-            drawn="drawn on the fixed network, each set by itself and uniformly from the sets that keep",
+            drawn=f"drawn on the fixed network, {_HOW[draw]}, uniformly from the sets that keep",
             reach="Nodes were drawn without replacement within their bins, so the sets need no Markov chain.",
         )
 
@@ -111,11 +117,19 @@ class LikeDegreeSampler(Sampler):
             **kind_of(self._network).marks,
         }
 
-    def draw(self, seed: int, sweeps: int | None) -> Network:
+    def _independently(self, stream: Array) -> Array:
         drawn = np.empty_like(self._sets.nodes)
         taken = np.zeros(len(self._sizes), np.int64)
-        stream = seeded_streams([seed])[0]
         _draw_sets(self._sets, self._bins, offsets(self._sizes), self._pool.copy(), taken, stream, drawn)
+        return drawn
+
+    def _jointly(self, stream: Array) -> Array:
+        stand_ins = np.empty_like(self._pool)
+        stand_ins[self._pool] = shuffle(self._pool.astype(np.uint32), stream, offsets(self._sizes))
+        return stand_ins[self._sets.nodes]
+
+    def draw(self, seed: int, sweeps: int | None) -> Network:
+        drawn = (self._jointly if self._is_joint else self._independently)(seeded_streams([seed])[0])
         adjacency(self._network)  # All samples then share it.
         return with_provenance(self._network, {"seed": seed, DRAWN_SETS: Members(self._sets.bounds, drawn)})
 

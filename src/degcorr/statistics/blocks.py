@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from degcorr.networks.constraints import Constraint
+from degcorr.networks.constraints import WIRING, Constraint
 from degcorr.statistics.record import NO_KEYS, Domain, Keys, Part, Statistic
 from degcorr.support.arrays import Array
 
@@ -22,6 +22,7 @@ class Block:
     part: Part | None = None
     family: str | None = None
     ignores_directions: bool = False
+    ignores_weights: bool = False
     # The number of nodes from which it is estimated, if it is not exact.
     sampled_from: int | None = None
     # See `Statistic.steps`.
@@ -45,9 +46,12 @@ class Block:
     @property
     def determined_by(self) -> tuple[Constraint, ...]:
         """What a null model keeps of a directed network does not settle its undirected form."""
-        if self.statistic is None or self.ignores_directions:
+        if self.statistic is None:
             return ()
-        return (*self.statistic.determined_by, *(() if self.part is None else self.part.determined_by))
+        by_wiring = () if self.statistic.needs_weights else (WIRING,)
+        if self.ignores_directions:
+            return by_wiring
+        return (*self.statistic.determined_by, *(() if self.part is None else self.part.determined_by), *by_wiring)
 
 
 def full_name(statistic: Statistic, part: Part | None) -> str:

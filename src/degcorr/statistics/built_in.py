@@ -58,6 +58,7 @@ class BuiltIn:
         block = replace(
             outline,
             keys=keys,
+            ignores_weights=measures.network.weights is not None and not self.statistic.needs_weights,
             sampled_from=own.sampled_sources if self.statistic.uses_distances else None,
             steps=None if self.statistic.steps is None else self.statistic.steps(own, keys),
         )

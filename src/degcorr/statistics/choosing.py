@@ -6,13 +6,14 @@ from typing import Any, TypeAlias
 from numpy.typing import ArrayLike
 
 from degcorr.networks.adapting import adapted, home_library, unwrapped
-from degcorr.networks.kinds import KINDS, UNDIRECTED, Changes, Kind
+from degcorr.networks.kinds import HAS_WEIGHTS, KINDS, UNDIRECTED, Changes, Kind
 from degcorr.statistics.blocks import full_name
 from degcorr.statistics.built_in import BuiltIn
 from degcorr.statistics.functions import Function
 from degcorr.statistics.record import Family, Local, Part, Statistic
-from degcorr.statistics.table import DEFAULTS, LOCAL, NAMES, STATISTICS
-from degcorr.support.checks import brief
+from degcorr.statistics.table import DEFAULTS, LOCAL, NAMES, STATISTICS, WEIGHTED_DEFAULTS
+from degcorr.support.arrays import Array
+from degcorr.support.checks import brief, negative_weights
 from degcorr.support.errors import InputError
 from degcorr.support.version import is_before
 
@@ -24,7 +25,8 @@ Chosen: TypeAlias = BuiltIn | Function
 
 
 def applies(statistic: Statistic, kind: Kind) -> bool:
-    return set(statistic.needs) <= set(kind.features) and statistic.replaced_for not in kind.features
+    """To a network of this kind that has any weights that it needs."""
+    return set(statistic.needs) <= {*kind.features, HAS_WEIGHTS} and statistic.replaced_for not in kind.features
 
 
 def _parts(statistic: Statistic) -> tuple[Part, ...]:
@@ -65,21 +67,32 @@ def _built_ins(name: str, given: object, kind: Kind | None, changes: Changes | N
     suited = [built_in for built_in in found if kind is None or applies(built_in.statistic, kind)]
     if suited:
         return suited
-    needs = found[0].statistic.needs
+    needs = [need for need in found[0].statistic.needs if need != HAS_WEIGHTS]
     raise InputError(
         f"The statistic {brief(given)} needs a {', '.join(need.adjective for need in needs)} network. "
         f"{_way_to_measure(found[0].statistic, kind, changes)}"
     )
 
 
-def _all(kind: Kind, release: str | None, connected: bool) -> list[str]:
+def _all(kind: Kind, release: str | None, connected: bool, weighted: bool) -> list[str]:
     return [
         statistic.name
         for statistic in STATISTICS
         if applies(statistic, kind)
         and not is_before(release, statistic.since)
+        and (weighted or not statistic.needs_weights)
         and (connected or not statistic.needs_connected_samples)
     ]
+
+
+def check_weights(chosen: Iterable[Chosen], weights: Array | None) -> None:
+    for one in chosen:
+        if not (isinstance(one, BuiltIn) and one.statistic.needs_weights):
+            continue
+        if weights is None:
+            raise InputError(f"The statistic {brief(one.name)} needs weights. Read the network with weighted=True.")
+        if (weights < 0).any():
+            raise negative_weights(f"The statistic {brief(one.name)}", weights)
 
 
 def local_statistic(given: object, of: str) -> Local:
@@ -125,16 +138,18 @@ def choose_statistics(
     release: str | None = None,
     connected: bool = False,
     changes: Changes | None = None,
+    weighted: bool = False,
 ) -> list[Chosen]:
     """`kind` is that of the measured networks, or None for any. `release` is that of a stored run.
 
     `connected` says whether samples are, without which "all" leaves out the statistics that need it. `changes` is for
-    the advice to read the network as the kind that a statistic needs.
+    the advice to read the network as the kind that a statistic needs. `weighted` decides the defaults and "all".
+    Whether the network has the weights that a statistic needs is for `check_weights` to say.
     """
     if statistics is None:
-        statistics = DEFAULTS[kind or UNDIRECTED]
+        statistics = (WEIGHTED_DEFAULTS if weighted else DEFAULTS)[kind or UNDIRECTED]
     chosen: dict[str, Chosen] = {}
-    for name, entry in _by_name(statistics, _all(kind or UNDIRECTED, release, connected)).items():
+    for name, entry in _by_name(statistics, _all(kind or UNDIRECTED, release, connected, weighted)).items():
         if callable(entry):
             chosen[name] = Function(name, adapted(entry))
         else:

@@ -67,7 +67,7 @@ def _robustness(measures: "Measures") -> float:
     """A fixed order of ties makes it a function of the network, as a test needs."""
     from degcorr.dynamics.percolation import percolate
 
-    return float(percolate(measures.network, "hubs", rng=0).giant[:-1].mean())
+    return float(percolate(measures.network.to_unweighted(), "hubs", rng=0).giant[:-1].mean())
 
 
 COMPONENTS = Scalar(

@@ -32,14 +32,17 @@ def _pairs_among(chosen: Array) -> int:
     return math.comb(int(np.count_nonzero(chosen)), 2)
 
 
+def pairs_on_either_side(sides: Array) -> int:
+    return _pairs_among(sides) + _pairs_among(~sides)
+
+
 def _nodf(stack: "Stack") -> Array:
     """Nestedness by overlap and decreasing fill (Almeida-Neto et al. 2008), from 0 to 100.
 
     For two rows or two columns of unequal degree, take the share of the smaller one's neighbours that the other has
     too. NODF is the mean over all pairs of rows and all pairs of columns, with 0 for equal degrees.
     """
-    pairs = _pairs_among(stack.sides) + _pairs_among(~stack.sides)
-    return 100 * stack.overlaps / (pairs or np.nan)
+    return 100 * stack.overlaps / (pairs_on_either_side(stack.sides) or np.nan)
 
 
 def _c_score(stack: "Stack", side: str) -> Array:

@@ -1,14 +1,17 @@
-"""Statistics of each node. All are scaled as NetworkX does by default."""
+"""Statistics of each node. The unweighted ones are scaled as NetworkX does by default."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from degcorr.networks.constraints import CLUSTERING_CURVE, TWO_SIDES
+from degcorr.networks.constraints import CLUSTERING_CURVE, STRENGTH_OF_NODES, TWO_SIDES, WEIGHT_LIST
+from degcorr.networks.kinds import HAS_WEIGHTS
+from degcorr.statistics import weighted
 from degcorr.statistics.clustering import MEAN_LOCAL_CLUSTERING
 from degcorr.statistics.connectivity import LARGEST_CORE
 from degcorr.statistics.correlations import KNN
-from degcorr.statistics.record import Domain, Local
+from degcorr.statistics.record import Domain, Local, Statistic
 from degcorr.statistics.selections import NodeSelection
 from degcorr.support.arrays import Array
 from degcorr.support.references import NEWMAN_REVIEW, Reference
@@ -89,6 +92,52 @@ def _pagerank(measures: "Measures", selection: NodeSelection) -> Array:
     from degcorr.measures.centralities import pagerank
 
     return pagerank(measures.network)[selection.nodes]
+
+
+def _strength(measures: "Measures", selection: NodeSelection) -> Array:
+    assert measures.network.strengths is not None
+    return measures.network.strengths[selection.nodes]
+
+
+def _onnela(measures: "Measures", selection: NodeSelection) -> Array:
+    return measures.weighted_clustering[0][selection.nodes]
+
+
+def _barrat(measures: "Measures", selection: NodeSelection) -> Array:
+    return measures.weighted_clustering[1][selection.nodes]
+
+
+def _weighted_neighbor_degree(measures: "Measures", selection: NodeSelection) -> Array:
+    from degcorr.measures.weighted import weighted_neighbor_degrees
+
+    return weighted_neighbor_degrees(measures.network)[selection.nodes]
+
+
+def _efficiency(measures: "Measures", selection: NodeSelection) -> Array:
+    from degcorr.measures.weighted_paths import path_sums
+
+    return path_sums(measures.network, selection.nodes).inverses / (measures.network.n_nodes - 1)
+
+
+def _entropy(measures: "Measures", selection: NodeSelection) -> Array:
+    from degcorr.measures.weighted import entropies
+
+    return entropies(measures.network)[selection.nodes]
+
+
+def _by_node(whole: Statistic, definition: str, formula: str, compute: Callable[..., Array], **own: Any) -> Local:
+    """The form for nodes of a weighted statistic."""
+    shared = {name: getattr(whole, name) for name in ("name", "label", "subject", "references", "follows_directions")}
+    shared |= {"determined_by": tuple(one for one in whole.determined_by if one != WEIGHT_LIST), **own}
+    return Local(
+        definition=definition,
+        formula=formula,
+        since="0.3.0",
+        needs=(HAS_WEIGHTS,),
+        domain=Domain.NODES,
+        compute=compute,
+        **shared,
+    )
 
 
 OF_NODES = (
@@ -191,5 +240,52 @@ OF_NODES = (
         domain=Domain.NODES,
         follows_directions=True,
         compute=_pagerank,
+    ),
+    _by_node(
+        weighted.BARRAT_CLUSTERING,
+        "if weighted: the sum of a node's weights",
+        "s_u",
+        _strength,
+        name="strength",
+        label="strength",
+        subject="the strength",
+        follows_directions=True,
+        determined_by=(STRENGTH_OF_NODES,),
+    ),
+    _by_node(
+        weighted.ONNELA_CLUSTERING,
+        "if weighted: Onnela's clustering of a node",
+        "Σ (w_uv w_vw w_wu)^(1/3) / (max w · k_u(k_u − 1)), over ordered neighbours v, w",
+        _onnela,
+    ),
+    _by_node(
+        weighted.BARRAT_CLUSTERING,
+        "if weighted: Barrat's clustering of a node",
+        "Σ (w_uv + w_uw) / (s_u(k_u − 1)), over the triangles u, v, w",
+        _barrat,
+    ),
+    _by_node(
+        weighted.BARRAT_CLUSTERING,
+        "if weighted: the mean degree of a node's neighbours, each counting with its edge's weight",
+        "Σ w_uv k_v / s_u",
+        _weighted_neighbor_degree,
+        name="weighted_neighbor_degree",
+        aliases=("weighted_knn",),
+        label="weighted mean neighbour degree",
+        subject="the weighted mean neighbour degree",
+        determined_by=(),
+    ),
+    _by_node(
+        weighted.WEIGHTED_EFFICIENCY,
+        "if weighted: the mean inverse distance from a node to the others",
+        "Σ 1/d_uv / (n − 1), with lengths max w / w_uv",
+        _efficiency,
+        subject="weighted nodal efficiency",
+    ),
+    _by_node(
+        weighted.ENTROPY,
+        "if weighted: Shannon's entropy of a node's own weights, which is low for a specialist",
+        "−Σ p ln p, with p = w_uv / s_u",
+        _entropy,
     ),
 )

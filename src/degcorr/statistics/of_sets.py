@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from degcorr.networks.node_sets import DRAWN_SETS, Members
 from degcorr.statistics.record import Domain, Local
 from degcorr.statistics.selections import SetSelection
 from degcorr.support.arrays import Array
@@ -31,31 +30,27 @@ _SIGNORELLI = Reference(
 )
 
 
-def _members(measures: "Measures", selection: SetSelection) -> Members:
-    return measures.network.provenance.get(DRAWN_SETS, selection.members)
-
-
 def _edges(measures: "Measures", selection: SetSelection) -> Array:
     from degcorr.measures.within_sets import edges_between, edges_within
 
-    members = _members(measures, selection)
+    sets, against = selection.sides_in(measures.network.provenance)
     if selection.pairs is None:
-        return edges_within(measures.network, members)
-    return edges_between(measures.network, members, selection.pairs)
+        return edges_within(measures.network, sets)
+    return edges_between(measures.network, sets, against, selection.pairs)
 
 
 def _largest_component(measures: "Measures", selection: SetSelection) -> Array:
     from degcorr.measures.within_sets import largest_components
 
-    return largest_components(measures.network, _members(measures, selection))
+    return largest_components(measures.network, selection.sides_in(measures.network.provenance)[0])
 
 
 def _proximity(measures: "Measures", selection: SetSelection) -> Array:
     from degcorr.measures.distances import proximities
 
-    members = _members(measures, selection)
+    sets, against = selection.sides_in(measures.network.provenance)
     (firsts, rows), (seconds, columns) = selection.distinct_by_level
-    return proximities(measures.network, members.only(firsts), members.only(seconds))[rows, columns]
+    return proximities(measures.network, sets.only(firsts), against.only(seconds))[rows, columns]
 
 
 def _one_step(measures: "Measures", selection: SetSelection) -> Array:
@@ -97,7 +92,7 @@ PROXIMITY = Local(
     since="0.3.0",
     domain=Domain.SETS,
     needs_connected_samples=True,
-    reading="A lower value means that the sets are closer.",
+    reading="Lower means closer, and higher farther apart.",
     compute=_proximity,
     steps=_one_step,
 )

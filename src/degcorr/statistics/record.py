@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from degcorr.networks.constraints import Constraint
-from degcorr.networks.kinds import Feature
+from degcorr.networks.kinds import HAS_WEIGHTS, Feature
 from degcorr.support.arrays import Array
 from degcorr.support.references import Reference
 
@@ -26,6 +26,7 @@ SYMBOLS = {
     "c_u": "its local clustering coefficient, 2t_u/(k_u(k_u − 1)), or 0 if k_u < 2",
     "n_u": "the number of nodes in its component",
     "s_uv, d_uv": "the number of neighbours that u and v share, and the length of a shortest path between them",
+    "w_uv, s_u": "the weight of an edge, and the strength of a node, which is the sum of its weights",
     "j, k": "the degrees at the two ends of an edge",
 }
 
@@ -81,6 +82,10 @@ class Statistic(ABC):
     domain: Domain = Domain.NETWORK
     # If it is a count over a number that the degrees fix: what one unit adds to the value at each key.
     steps: Callable[["Measures", Any], Array] | None = None
+
+    @property
+    def needs_weights(self) -> bool:
+        return HAS_WEIGHTS in self.needs
 
     @abstractmethod
     def keys(self, measures: "Measures") -> Keys:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
-from degcorr.networks.node_sets import Members, NodeSet
+from degcorr.networks.node_sets import DRAWN_SETS, Draw, Members, NodeSet
 from degcorr.networks.nodes import Nodes
 from degcorr.support.arrays import Array
 
@@ -172,12 +172,16 @@ class PairSelection(Selection):
 
 @dataclass(frozen=True, eq=False)
 class SetSelection(Selection):
-    """Each of the `sets` by itself, or some `pairs` of them. Those that are `left_out` had under `min_size` nodes."""
+    """Each of the `sets` by itself, or some `pairs` of them. Those that are `left_out` had under `min_size` nodes.
+
+    `draw` is None if the sets stay, and the network is rewired.
+    """
 
     sets: list[NodeSet]
     pairs: Array | None
     left_out: list[NodeSet]
     min_size: int
+    draw: Draw | None = None
 
     @property
     def noun(self) -> str:
@@ -198,10 +202,23 @@ class SetSelection(Selection):
         return {"set": self.pairs[:, 0], "against": self.pairs[:, 1]}
 
     def identity(self) -> list[object]:
-        return ["sets", *self.members, self.pairs]
+        return ["sets", *self.members, self.pairs, self.draw and self.draw.value]
+
+    @cached_property
+    def to_draw(self) -> Members:
+        """The sets that are tested come before those that they are only tested against."""
+        if self.pairs is None or self.draw is not Draw.SETS:
+            return self.members
+        return self.members.only(np.arange(self.pairs[:, 0].max() + 1))
+
+    def sides_in(self, provenance: dict[str, Any]) -> tuple[Members, Members]:
+        """In a network or a sample: the sets that are tested, and those that they are tested against."""
+        drawn = provenance.get(DRAWN_SETS, self.members)
+        return drawn, self.members if self.draw is Draw.SETS else drawn
 
     def record(self) -> dict[str, Any]:
         return {
+            "draw": self.draw and self.draw.value,
             "min_size": self.min_size,
             "left_out": [str(one.name) for one in self.left_out],
             "missing": {str(one.name): list(one.missing) for one in self.sets + self.left_out if one.missing},

@@ -28,7 +28,7 @@ def _clustering_and_distance(measures: "Measures") -> list[float]:
     return [transitivity(measures)[0], measures.mean_distance]
 
 
-def _sigma(observed: Array, null: Array) -> Combined:
+def sigma(observed: Array, null: Array) -> Combined:
     means = null.mean(axis=0)
     scale = np.where(means > 0, means, np.nan)
     clustering, distance = (observed / scale).tolist()
@@ -37,8 +37,8 @@ def _sigma(observed: Array, null: Array) -> Combined:
     return Combined(clustering / distance, ratios[:, 0] / ratios[:, 1], details)
 
 
-def _describe(sigma: float, ratios: dict[str, float], explainer: str) -> str:
-    if not math.isfinite(sigma):
+def _describe(value: float, ratios: dict[str, float], explainer: str) -> str:
+    if not math.isfinite(value):
         return f"The small-world coefficient σ is undefined, since no sample that keeps {explainer} has a triangle."
     return (
         f"Observed / expected is {number(ratios['clustering'], 3)} for the transitivity, and "
@@ -58,7 +58,7 @@ SMALL_WORLD = Combination(
     uses_distances=True,
     ingredients=("clustering", "distance"),
     compute=_clustering_and_distance,
-    combine=_sigma,
+    combine=sigma,
     describe=_describe,
     reading="In a small world, transitivity is far above its null mean, and the mean distance is close to it.",
 )

@@ -1,7 +1,7 @@
 """Every built-in statistic."""
 
 from degcorr.networks.kinds import DIRECTED, TWO_MODE, UNDIRECTED, Feature
-from degcorr.statistics import clustering, connectivity, correlations, motifs, nestedness, small_world
+from degcorr.statistics import clustering, connectivity, correlations, motifs, nestedness, small_world, weighted
 from degcorr.statistics.of_nodes import OF_NODES
 from degcorr.statistics.of_pairs import OF_PAIRS
 from degcorr.statistics.of_sets import OF_SETS
@@ -36,6 +36,14 @@ STATISTICS: tuple[Statistic, ...] = (
     connectivity.LARGEST_STRONG_COMPONENT,
     connectivity.WEAK_COMPONENTS,
     connectivity.LARGEST_WEAK_COMPONENT,
+    weighted.ONNELA_CLUSTERING,
+    weighted.BARRAT_CLUSTERING,
+    weighted.WEIGHTED_RICH_CLUB,
+    weighted.WEIGHTED_EFFICIENCY,
+    weighted.WEIGHTED_DISTANCE,
+    weighted.WEIGHTED_SMALL_WORLD,
+    weighted.ENTROPY,
+    weighted.WEIGHTED_NODF,
 )
 # Those of `node_significance`, `pair_significance` and `set_significance`.
 LOCAL = {"nodes": OF_NODES, "pairs": OF_PAIRS, "sets": OF_SETS}
@@ -45,6 +53,8 @@ DEFAULTS = {
     TWO_MODE: ("nodf", "c_score", "four_cycles", "side_correlation", "largest_component", "components"),
     DIRECTED: ("reciprocity", "assortativity", "triads", "largest_strong_component", "largest_weak_component"),
 }
+_OF_ONE_MODE = ("weighted_clustering", "barrat_clustering", "weighted_rich_club")
+WEIGHTED_DEFAULTS = {UNDIRECTED: _OF_ONE_MODE, TWO_MODE: ("weighted_nodf", "entropy"), DIRECTED: _OF_ONE_MODE}
 
 
 def title_for(needs: tuple[Feature, ...]) -> str:

@@ -79,6 +79,11 @@ def index_array(values: Any, name: str) -> Array:
     return array if array.dtype.kind == "i" else array.astype(np.int64)
 
 
+def negative_weights(subject: str, weights: Array) -> InputError:
+    count = counted(int((weights < 0).sum()), "weight is", "weights are")
+    return InputError(f"{subject} needs positive weights, but {count} negative. To leave those out, give min_weight=0.")
+
+
 @cache
 def memory_limit() -> float:
     """The bytes of memory that this machine, or its container, has."""

@@ -98,6 +98,14 @@ MILO_PROFILES = Reference(
 NEWMAN_REVIEW = Reference(
     "Newman, M. E. J.", 2003, "The structure and function of complex networks", "SIAM Review", 45, "167"
 )
+OPSAHL = Reference(
+    "Opsahl, T.; Colizza, V.; Panzarasa, P.; Ramasco, J. J.",
+    2008,
+    "Prominence and control: the weighted rich-club effect",
+    "Physical Review Letters",
+    101,
+    "168702",
+)
 ORSINI = Reference(
     "Orsini, C.; Dankulov, M. M.; Colomer-de-Simón, P.; Jamakovic, A.; Mahadevan, P.; Vahdat, A.; Bassler, K. E.; "
     "Toroczkai, Z.; Boguñá, M.; Caldarelli, G.; Fortunato, S.; Krioukov, D.",

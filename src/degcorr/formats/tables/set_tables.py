@@ -30,6 +30,7 @@ _SET_WORD = re.compile(
 _MARKS = {"1": True, "1.0": True, "true": True, "0": False, "0.0": False, "false": False, "": False}
 # A column holds nodes rather than names of sets if so many times more of its values are nodes.
 _DOMINANCE = 4
+_FEW = 5
 
 
 @dataclass
@@ -123,6 +124,13 @@ def _one_set(sheet: _Sheet, cells: Sequence[str], note: str) -> Named:
 def _list(sheet: _Sheet, cells: list[str]) -> Named:
     """A first name that is no node may only be missing from the network, so it takes a column's word to be skipped."""
     is_title = cells[0] not in sheet.lookup and (is_column_word(cells[0]) or sheet.source.options.header)
+    if len(cells) > _FEW and 2 * len(set(cells)) <= len(cells):
+        sheet.source.refuse(
+            "most of its names repeat, so it is no list of nodes. If it has a group for each node, add a column with "
+            "the nodes."
+        )
+    if cells[0] == "0" and not is_title and sheet.source.suffix == ".csv":
+        sheet.source.doubts.append("its first line, 0, was read as a node. If it is pandas' header, delete it")
     return _one_set(sheet, cells[1:] if is_title else cells, "a list of nodes")
 
 
@@ -291,6 +299,11 @@ def sets_in(table: Table, lookup: Lookup, columns: Columns | int | str | None = 
     if columns is not None:
         return _as_told(sheet, columns)
     if table.source.suffix == ".gmt" and sheet.rows[0].cells[0]:
+        if sheet.node_rate(["".join(row.cells[1:2]) for row in sheet.rows]) > 0.5:
+            table.source.doubts.append(
+                "in GMT the second column is a description, but most of these are nodes. If they are members, "
+                "rename the file to end in .txt"
+            )
         return _by_rows(sheet, 2)
     if lines := _whole_lines(sheet):
         return _list(sheet, lines)

@@ -19,7 +19,7 @@ from degcorr.report.plots.legends import Key, line
 from degcorr.report.plots.marks import DOT_SIZE, Series, all_series, draw_dots, offsets
 from degcorr.report.plots.panels import report_figures, whole_figure
 from degcorr.report.plots.sheets import Captioned, Grid, Panel, captioned, grid_of, sheet
-from degcorr.report.plots.small_world import INGREDIENT_LABELS, is_small_world
+from degcorr.report.plots.small_world import ingredient_label, is_small_world
 from degcorr.report.plots.style import COLUMN_WIDTH, baseline, ink
 from degcorr.report.plots.ticks import linear_ticks, plain_log_ticks
 from degcorr.report.text.effects import RATIO
@@ -48,11 +48,12 @@ class _Quantity(NamedTuple):
     def values(self, each: list[Effect]) -> Array:
         if self.ingredient is None:
             return np.concatenate(self.effects.sizes(each))
-        return np.array([effect.result.details[SMALL_WORLD.name][self.ingredient] for effect in each])
+        return np.array([effect.result.details[effect.topic.blocks[0].built_in_name][self.ingredient] for effect in each])
 
     @property
     def title(self) -> str:
-        return axis_label(self.effects.topic) if self.ingredient is None else INGREDIENT_LABELS[self.ingredient]
+        topic = self.effects.topic
+        return axis_label(topic) if self.ingredient is None else ingredient_label(topic, self.ingredient)
 
     @property
     def scale(self) -> str:

@@ -13,6 +13,7 @@ from degcorr.inference.holders import HoldsLocalResult, local_result_in
 from degcorr.inference.local_result import LocalResult
 from degcorr.report.plots.captions import sampling_sentences
 from degcorr.report.plots.figures import drawing_on, finish_alone
+from degcorr.report.plots.labels import add_title
 from degcorr.report.plots.legends import Key, line
 from degcorr.report.plots.local_marks import axis_label, clearest, draw_verdicts, short_labels, verdict_sentence
 from degcorr.report.plots.marks import BAND_ALPHA, explain_interval
@@ -22,7 +23,7 @@ from degcorr.report.plots.sheets import Captioned, Grid, Panel, captioned
 from degcorr.report.plots.style import COLUMN_WIDTH, baseline, ink
 from degcorr.report.plots.ticks import linear_ticks, plain_log_ticks
 from degcorr.report.text.local_findings import is_ordered, plural, subject
-from degcorr.statistics.selections import NodeSelection, PairSelection
+from degcorr.statistics.selections import NodeSelection, PairSelection, SetSelection
 from degcorr.support.arrays import Array
 from degcorr.support.checks import brief
 from degcorr.support.errors import InputError
@@ -119,6 +120,8 @@ def _draw_sets(local: LocalResult, ax: Any, key: Key) -> None:
         linear_ticks(ax.xaxis, are_counts)
     names, against = _set_names(local)
     ax.set_yticks(places, names)
+    if len(rows) < len(_tested(local)):
+        add_title(ax, f"The {len(rows)} clearest of {len(_tested(local)):,} {plural(local)}")
     ax.grid(axis="y", color=ink(), alpha=0.1, linewidth=0.4)
     ax.tick_params(axis="y", length=0)
     ax.set(xlabel=axis_label(local) + against, ylim=(len(rows) - 0.4, -0.6))
@@ -155,7 +158,8 @@ def local_figure(local: LocalResult) -> Captioned:
     grid = Grid([_first_panel(local)], 1, _height(local), _has_long_names(local))
     if has_matrix(local):
         grid = Grid([*grid.panels, Panel(partial(draw_pair_matrix, local), MATRIX_CAPTION)], 2, 3.3)
-    closing = f"{verdict_sentence(local)} {sampling_sentences([local.result])}".strip()
+    drawn = _shown_sets(local) if isinstance(local.selection, SetSelection) else _tested(local)
+    closing = f"{verdict_sentence(local, drawn)} {sampling_sentences([local.result])}".strip()
     return captioned(capitalized(subject(local)), [grid], closing)
 
 

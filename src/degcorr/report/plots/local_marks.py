@@ -75,7 +75,7 @@ def clearest(local: LocalResult, rows: Array, count: int) -> dict[int, str]:
     return {int(np.searchsorted(rows, row)): " &\n".join(short_labels(local, row, 22)) for row in top.tolist()}
 
 
-def verdict_sentence(local: LocalResult) -> str:
-    if not (local.is_discovery & ~local.rows.is_significant).any():
+def verdict_sentence(local: LocalResult, rows: Array) -> str:
+    if not (local.is_discovery & ~local.rows.is_significant)[rows].any():
         return ""
     return f"Open circles pass only at a false discovery rate of {LEVEL:.0%}."

@@ -34,14 +34,21 @@ def _leader(dot: Array, offset: Array) -> Array:
     return dot + np.linspace(0, 1, 12)[:, None] * offset
 
 
+def _crosses(dot: Array, offset: Array, points: Array) -> bool:
+    """Whether the line to a name touches another point, which the name might then be taken for."""
+    along = (points - dot) @ offset / np.hypot(*offset)
+    aside = np.abs((points - dot) @ [offset[1], -offset[0]]) / np.hypot(*offset)
+    return bool(((along > _MARGIN / 2) & (along < np.hypot(*offset)) & (aside < _MARGIN)).any())
+
+
 def _free_place(dot: Array, size: Array, frame: Array, taken: list[Array], points: Array) -> tuple[Array, Array] | None:
-    """The nearest offset, with its box, at which a name covers nothing and its line crosses no other name."""
+    """The nearest offset, with its box, at which a name covers nothing and its line crosses nothing."""
     for distance, direction in product(_DISTANCES, _DIRECTIONS):
         offset = distance * direction
         box = _box(dot + offset, direction, size)
         is_inside = (box[0] >= 0).all() and (box[1] <= frame).all()
         is_clear = not any(_overlap(box, other) or _covered(other, _leader(dot, offset)) for other in taken)
-        if is_inside and is_clear and not _covered(box, points):
+        if is_inside and is_clear and not _covered(box, points) and not _crosses(dot, offset, points):
             return offset, box
     return None
 

@@ -19,7 +19,7 @@ from degcorr.report.plots.marks import varies, varying_series, z_and_p
 from degcorr.report.plots.nestedness import draw_matrix, matrix_caption, shows_incidence
 from degcorr.report.plots.nulls import has_profile
 from degcorr.report.plots.sheets import Captioned, Grid, Panel, captioned, fits_a_page, grid_of, sheet
-from degcorr.report.plots.small_world import SMALL_WORLD_CAPTION, draw_small_world, is_small_world
+from degcorr.report.plots.small_world import draw_small_world, is_small_world, small_world_caption
 from degcorr.report.plots.style import COLUMN_WIDTH
 from degcorr.statistics.record import Domain
 from degcorr.support.errors import InputError
@@ -96,7 +96,7 @@ def _own_section(results: list[Result], topic: Topic) -> _Section | None:
     if shows_incidence(topic):
         return _nestedness(results, topic)
     if is_small_world(topic):
-        panel = Panel(partial(draw_small_world, results, topic), SMALL_WORLD_CAPTION)
+        panel = Panel(partial(draw_small_world, results, topic), small_world_caption(topic))
         return _Section("Small-world ratios", grid_of([panel]), are_plain=True)
     return None
 

@@ -12,26 +12,45 @@ from degcorr.report.plots.marks import Series, all_series, draw_dots, mark_missi
 from degcorr.report.plots.style import baseline, ink
 from degcorr.report.text.effects import RATIO
 from degcorr.statistics.small_world import SMALL_WORLD
+from degcorr.statistics.weighted import WEIGHTED_SMALL_WORLD
 from degcorr.support.arrays import Array
 from degcorr.support.text import capitalized
 
-INGREDIENT_LABELS = {"clustering": r"Transitivity $C/C_\mathrm{null}$", "distance": r"Distance $L/L_\mathrm{null}$"}
-SMALL_WORLD_CAPTION = (
-    "Bars show the transitivity C and the mean distance L, each divided by its null mean, and the small-world "
-    "coefficient σ = (C/C_null)/(L/L_null). Only σ is tested."
-)
 _SPREAD = 0.72
+# What C and L are.
+_INGREDIENTS = {
+    SMALL_WORLD.name: ("transitivity", "mean distance"),
+    WEIGHTED_SMALL_WORLD.name: ("weighted clustering", "distance"),
+}
 
 
 def is_small_world(topic: Topic) -> bool:
-    return topic.blocks[0].built_in_name == SMALL_WORLD.name
+    return topic.blocks[0].built_in_name in _INGREDIENTS
+
+
+def _name(topic: Topic) -> str:
+    return str(topic.blocks[0].built_in_name)
+
+
+def ingredient_label(topic: Topic, ingredient: str) -> str:
+    if ingredient == "distance":
+        return r"Distance $L/L_\mathrm{null}$"
+    return rf"{capitalized(_INGREDIENTS[_name(topic)][0])} $C/C_\mathrm{{null}}$"
+
+
+def small_world_caption(topic: Topic) -> str:
+    clustering, distance = _INGREDIENTS[_name(topic)]
+    return (
+        f"Bars show the {clustering} C and the {distance} L, each divided by its null mean, and the small-world "
+        "coefficient σ = (C/C_null)/(L/L_null). Only σ is tested."
+    )
 
 
 def _ratios(result: Result, topic: Topic) -> tuple[Array, Array]:
     """The observed C/C_null, L/L_null and σ, and a row of them for each sample."""
-    details = result.details[SMALL_WORLD.name]
+    details = result.details[_name(topic)]
     observed = [*(details[name] for name in SMALL_WORLD.ingredients), result.comparison.observed[topic.rows[0]]]
-    ingredients = result.ingredients[SMALL_WORLD.name]
+    ingredients = result.ingredients[_name(topic)]
     means = ingredients.mean(axis=0)
     samples = np.hstack([ingredients / np.where(means > 0, means, np.nan), result.null_values(topic.rows)])
     return np.array(observed), samples
@@ -59,7 +78,8 @@ def draw_small_world(results: list[Result], topic: Topic, ax: Any, key: Key) -> 
     ax.axhline(1, **baseline())
     ax.set_xticks(range(3), [r"$C/C_\mathrm{null}$", r"$L/L_\mathrm{null}$", "σ"], fontsize="medium")
     ax.set(xlim=(-0.6, 2.6), ylim=(0, 1.15 * max(ax.get_ylim()[1], 1)), ylabel=capitalized(RATIO))
-    ax.set_xlabel("Transitivity $C$ and mean distance $L$")
+    clustering, distance = _INGREDIENTS[_name(topic)]
+    ax.set_xlabel(f"{capitalized(clustering)} $C$ and {distance} $L$")
     if len(results) == 1 and (verdict := z_and_p(results[0], topic.rows[0])):
         add_title(ax, f"σ: {verdict}")
     mark_missing_verdicts(ax, results, topic)

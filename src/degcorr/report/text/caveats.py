@@ -26,7 +26,12 @@ def _of_null_model(result: Result) -> list[str]:
             f"{subject} starts at the input and rewires it. Its p is valid. Its mean and z can be biased, since "
             "rewiring may not reach every network."
         )
-    if (miss := sampling.miss) is not None:
+    if (miss := sampling.miss) is not None and result.provenance.null.keeps_strengths:
+        sentences.append(
+            f"In the samples with the {result.words.name}, the strength of the worst node is off by {miss.mean:.1%} on "
+            f"average, and at most by {miss.greatest:.1%}."
+        )
+    elif miss is not None:
         sentences.append(
             f"{subject} matches that {miss.subject} with a mean error of {miss.mean:.2%}, and at most "
             f"{miss.greatest:.2%}."

@@ -10,6 +10,7 @@ from degcorr.support.references import MASLOV_SNEPPEN, ORSINI, STRONA
 _SWAPS = f"double-edge swaps ({MASLOV_SNEPPEN})"
 _TRADES = f"Curveball trades ({STRONA})"
 _ANNEALING = "annealed swap"
+_EXCHANGES = "Metropolis exchanges of the weights of two edges"
 _PAIRING = "random pairing"
 # By the names in a sample's provenance. Any other name is printed as it is.
 _MOVES = {
@@ -19,6 +20,8 @@ _MOVES = {
     "connected swap": "double-edge swaps, each rejected if it would split the network",
     _ANNEALING: f"swaps that were accepted by their effect on the clustering (after {ORSINI})",
     "Hastings swap": "Metropolis–Hastings swaps, with a weight that depends on the clustering alone",
+    "weight exchange": _EXCHANGES,
+    "weight exchange and swap": f"{_EXCHANGES}, and of one end of each",
 }
 _IN_BRIEF = {
     "swap": [_SWAPS],
@@ -27,14 +30,23 @@ _IN_BRIEF = {
     "connected swap": [_SWAPS],
     _ANNEALING: ["annealed swaps"],
     "Hastings swap": ["Metropolis–Hastings swaps"],
+    "weight exchange": ["annealed exchanges of weights"],
+    "weight exchange and swap": ["annealed exchanges of weights and edge ends"],
 }
 _STARTS = {
+    "shuffled weights": "the network with its weights shuffled",
     "Havel-Hakimi": "the Havel–Hakimi network of the degrees",
     "Ryser": "Ryser's table of the degrees",
     "Kleitman-Wang": "Kleitman and Wang's network of the degrees",
     "even spread": "a network in which each class's edges are spread evenly over its nodes",
     _PAIRING: "a random pairing of edge ends, with collisions drawn again",
 }
+_LAW_OF_STRENGTHS = (
+    "Networks were weighted by exp(−Σ (s − t)²/(s·t) / 2τ²), for the nodes' strengths s and the observed strengths t. "
+    "τ was "
+    "lowered until even the worst node is nearly always within the tolerance, and then held. A chain that missed it "
+    "went on."
+)
 
 
 def moves_of(sampling: Sampling) -> list[str]:
@@ -67,9 +79,10 @@ def _course(provenance: Provenance) -> str:
     if history.joins:
         sentences.append(f"Its components were joined by {counted(history.joins, 'swap')} on the way.")
     rule = "by degcorr's default rule" if is_default else "by the user"
-    sentences.append(
-        f"The length was set {rule}; a sweep is one attempted swap for each edge, or one trade for each node."
-    )
+    sweep = "one attempted swap for each edge, or one trade for each node"
+    if provenance.null.keeps_strengths:
+        sweep = "two attempted exchanges for each edge"
+    sentences.append(f"The length was set {rule}; a sweep is {sweep}.")
     return " ".join(sentences)
 
 
@@ -107,4 +120,6 @@ def chain_sentences(provenance: Provenance) -> list[str]:
             "Wherever the first chain's network was not connected, swaps joined the components, and a chain followed "
             "that rejects just the swaps that would split it."
         )
+    if provenance.null.keeps_strengths:
+        return [*sentences, _LAW_OF_STRENGTHS, provenance.sampling.words.reach]
     return sentences + _law(provenance.sampling)

@@ -8,7 +8,7 @@ from degcorr.inference.result import Result
 from degcorr.inference.topics import Topic, topics
 from degcorr.report.text.effects import signed
 from degcorr.report.text.many_values import on_tied_counts, verdict_on_many
-from degcorr.report.text.steps import step_sentences
+from degcorr.report.text.steps import on_strengths, step_sentences
 from degcorr.report.text.verdicts import has_usable_z, is_as_expected, single_verdict
 from degcorr.statistics.record import Combination, Domain
 from degcorr.support.text import capitalized, number
@@ -38,6 +38,8 @@ def _remarks(topic: Topic) -> list[str]:
     if topic.statistic is not None and block.ignores_directions:
         directed_form = None if topic.is_single else topic.statistic.directed_form
         remarks.append("Directions were ignored" + (f"; {directed_form} keeps them." if directed_form else "."))
+    if block.ignores_weights:
+        remarks.append("Weights were ignored.")
     if block.sampled_from is not None:
         remarks.append(f"Distances were estimated from {block.sampled_from:,} source nodes.")
     return remarks
@@ -103,6 +105,7 @@ def finding(results: list[Result], topic: Topic) -> str:
         pairs = zip(_subjects(topic, results), results, strict=True)
         sentences = [verdict_on_many(subject, result, topic) for subject, result in pairs]
         sentences += on_tied_counts(results, topic) if topic.is_census else []
+        sentences += on_strengths(results, topic)
     return " ".join(sentences + _remarks(topic))
 
 

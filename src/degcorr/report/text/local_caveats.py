@@ -4,7 +4,8 @@ from degcorr.inference.alternatives import LEVEL
 from degcorr.inference.comparing import Status
 from degcorr.inference.corrections import samples_needed
 from degcorr.inference.local_result import LocalResult
-from degcorr.null_models.wiring import WIRING_MODEL
+from degcorr.networks.node_sets import Draw
+from degcorr.null_models.wiring import RANDOM_SETS
 from degcorr.report.text.caveats import of_network
 from degcorr.statistics.selections import Correction, PairChoice, PairSelection, SetSelection
 from degcorr.support.checks import brief, counted
@@ -12,6 +13,11 @@ from degcorr.support.text import first_few
 
 # Bins that change a set's total degree by more than this can make it significant by that alone.
 _POOR_MATCH = 0.1
+_DRAWN = {
+    Draw.SETS: "The first set of each pair was drawn anew, and the second stayed.",
+    Draw.BOTH: "Both sets of each pair were drawn anew, so a compact set seems far from any other.",
+    Draw.JOINTLY: "All sets were drawn anew by one permutation of the nodes, which keeps their overlaps.",
+}
 
 
 def on_missing_names(selection: SetSelection) -> list[str]:
@@ -29,7 +35,7 @@ def _quoted(names: list[str]) -> str:
 
 
 def _draws_sets(local: LocalResult) -> bool:
-    return local.provenance.null.model is WIRING_MODEL
+    return local.provenance.null.model is RANDOM_SETS
 
 
 def _on_poor_match(local: LocalResult) -> list[str]:
@@ -48,7 +54,7 @@ def leading(local: LocalResult) -> list[str]:
     return [*local.provenance.caveats, *_on_poor_match(local), *missing]
 
 
-def _on_pairs(selection: PairSelection) -> list[str]:
+def _on_pairs(selection: PairSelection, alternative: str) -> list[str]:
     if selection.correction is Correction.PLANNED:
         return ["The correction allows only for the listed pairs. It is valid if the list does not depend on the data."]
     if selection.choice is PairChoice.ALL:
@@ -60,6 +66,8 @@ def _on_pairs(selection: PairSelection) -> list[str]:
     )
     if selection.choice is PairChoice.LISTED:
         sentence += " If the list was fixed before the data were seen, give planned=True."
+    elif alternative != "greater":
+        sentence += " Pairs that avoid each other altogether are not among them."
     return [sentence]
 
 
@@ -79,8 +87,10 @@ def _on_sets(local: LocalResult, selection: SetSelection) -> list[str]:
         assert isinstance(count, int)
         subject = "1 node of the sets has" if count == 1 else f"{count:,} nodes of the sets have"
         sentences.append(f"{subject} no other of like degree, and stayed in every draw.")
-    if selection.pairs is not None and selection.overlaps.any():
-        sentences.append("Two sets are drawn independently, so the nodes that they share count as closeness.")
+    if selection.pairs is not None and selection.draw is not None:
+        sentences.append(_DRAWN[selection.draw])
+        if selection.draw is not Draw.JOINTLY and selection.overlaps.any():
+            sentences.append("The nodes that two sets share count as closeness.")
     return sentences
 
 
@@ -97,7 +107,7 @@ def closing(local: LocalResult) -> list[str]:
     selection = local.selection
     sentences = []
     if isinstance(selection, PairSelection):
-        sentences = _on_pairs(selection)
+        sentences = _on_pairs(selection, local.provenance.alternative)
     elif isinstance(selection, SetSelection):
         sentences = _on_sets(local, selection)
     own = [" ".join(sentences)] if sentences else []

@@ -100,7 +100,8 @@ def _on_one(local: LocalResult, row: int) -> str:
 
 def _on_none(local: LocalResult, among: str) -> str:
     explainer = local.result.words.explainer
-    if beyond := int(local.rows.lacks_samples.sum()):
+    if local.rows.lacks_samples.any():
+        beyond = int(local.rows.is_bound.sum())
         return (
             f"{capitalized(subject(local))} lies beyond all samples {local.selection.preposition} {beyond:,} of "
             f"{among}, but the samples are too few for significance."
@@ -160,6 +161,8 @@ def findings(local: LocalResult) -> list[str]:
         sentences.append(local.statistic.reading)
     if local.ignores_directions:
         sentences.append("Directions were ignored.")
+    if local.ignores_weights:
+        sentences.append("Weights were ignored.")
     return [" ".join(sentences), *_on_untested(local)]
 
 

@@ -3,7 +3,8 @@
 from degcorr.inference.alternatives import LEVEL
 from degcorr.inference.comparing import Status
 from degcorr.inference.local_result import LocalResult
-from degcorr.null_models.wiring import WIRING_MODEL
+from degcorr.networks.node_sets import Draw
+from degcorr.null_models.wiring import RANDOM_SETS
 from degcorr.report.text import methods
 from degcorr.report.text.details import SCORES, how_sampled
 from degcorr.report.text.local_findings import plural, subject
@@ -36,8 +37,12 @@ def _what(local: LocalResult) -> list[str]:
     sentences = [f"We measured {name} {selection.preposition} {rows}."]
     if isinstance(selection, SetSelection) and any(one.missing for one in selection.sets):
         sentences.append("Sets were restricted to their nodes in the network.")
+    if isinstance(selection, SetSelection) and selection.pairs is not None and selection.draw is Draw.SETS:
+        sentences.append("The second set of each pair was held fixed.")
     if isinstance(selection, SetSelection) and selection.min_size > 1:
         sentences.append(f"Only sets with at least {selection.min_size:,} nodes were tested.")
+    if local.ignores_weights:
+        sentences.append("Weights were ignored.")
     return sentences + (["Directions were ignored."] if local.ignores_directions else [])
 
 
@@ -62,7 +67,7 @@ def _correction(local: LocalResult) -> str:
 
 def paragraph(local: LocalResult) -> str:
     result = local.result
-    if local.provenance.null.model is WIRING_MODEL:
+    if local.provenance.null.model is RANDOM_SETS:
         opening = methods.opening_sentence([result], "sets of its nodes with random sets")
     else:
         opening = methods.opening_sentence([result])

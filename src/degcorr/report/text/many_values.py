@@ -155,7 +155,8 @@ def on_tied_counts(results: list[Result], topic: Topic) -> list[str]:
 def _not_significant(subject: str, result: Result, rows: Comparison) -> str:
     explainer = result.words.explainer
     values = counted(len(rows.p), "value")
-    if beyond := int(rows.lacks_samples.sum()):
+    if rows.lacks_samples.any():
+        beyond = int(rows.is_bound.sum())
         return (
             f"{subject} lies beyond all samples that keep {explainer} in {beyond:,} of its {values}, but the samples "
             "are too few for significance."

@@ -33,6 +33,10 @@ def _adjective(kind: Kind) -> str:
     return "bipartite" if kind.has_sides else kind.name
 
 
+def _weightedness(networks: list[Input]) -> str:
+    return listed(sorted({"weighted" if network.is_weighted else "unweighted" for network in networks}), "or")
+
+
 def _sizes(network: Input) -> str:
     nodes = counted(network.n_nodes, "node")
     if network.side_sizes is not None:
@@ -52,6 +56,8 @@ def null_model_sentences(result: Result) -> list[str]:
     sentences = [f"For {provenance.null.called}, {provenance.samples:,} samples were {words.drawn} {words.kept}."]
     if not sampling.starts_at_input and (moves := moves_of(sampling)):
         sentences.append(f"Each came from an independent Markov chain of {listed(moves)}.")
+    if provenance.null.keeps_strengths and sampling.miss is not None:
+        sentences.append(f"No node's strength was off by more than {sampling.miss.greatest:.1%}.")
     if result.comparison.has(Status.NO_VERDICT).any():
         sentences.append("Where these chains did not mix, no test was made.")
     return sentences
@@ -69,6 +75,8 @@ def _statistics(every: list[Topic]) -> list[str]:
     sentences = [f"We measured {listed(list(dict.fromkeys(names)))}."]
     if undirected := list(dict.fromkeys(one.subject for one in every if one.blocks[0].ignores_directions)):
         sentences.append(f"Directions were ignored for {listed(undirected)}.")
+    if unweighted := list(dict.fromkeys(one.subject for one in every if one.blocks[0].ignores_weights)):
+        sentences.append(f"Weights were ignored for {listed(unweighted)}.")
     for kind in dict.fromkeys(usual_profile(topic) for topic in every if topic.is_census):
         sentences.append(f"For the connected subgraphs, {_PROFILES[kind]}, scaled to length 1 ({MILO_PROFILES}).")
     return sentences
@@ -119,10 +127,8 @@ def opening_sentence(results: list[Result], compared_with: str = "it with random
     seeds = {result.provenance.seed for result in results}
     software = _software(provenance.release, seeds)
     subject = "the largest component of the network" if network.is_largest_component else "the network"
-    return (
-        f"We treated {subject} ({_sizes(network)}) as {_adjective(network.kind)} and unweighted, and compared "
-        f"{compared_with} from {software}."
-    )
+    kind = f"{_adjective(network.kind)} and {_weightedness([network])}"
+    return f"We treated {subject} ({_sizes(network)}) as {kind}, and compared {compared_with} from {software}."
 
 
 def methods_paragraph(results: list[Result], densities: Sequence[float] = ()) -> str:
@@ -145,7 +151,7 @@ def _networks(study: StudyResult) -> list[str]:
     subject = counted(len(study.networks), "network")
     if any(network.is_largest_component for network in networks):
         subject = f"the largest components of {subject}"
-    analysed = f"We analysed {subject} ({nodes} nodes and {edges} edges), as {kinds} and unweighted."
+    analysed = f"We analysed {subject} ({nodes} nodes and {edges} edges), as {kinds} and {_weightedness(networks)}."
     sentences = [*_thresholding(study.densities), analysed]
     software = _software(provenances[0].release, {study.seed})
     return [*sentences, f"Each network was compared with random networks from {software}."]

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from degcorr.inference.result import Result
+from degcorr.inference.topics import Topic
 from degcorr.support.text import listed
 
 # A step counts if it moves the mean by this many standard errors, and this fraction of the way to the observed value.
@@ -47,12 +48,38 @@ def _null_mean(result: Result, row: int) -> NullMean:
     return NullMean(float(own.mean), float(own.std) / math.sqrt(result.provenance.samples))
 
 
+def _adds_strengths(weak: Result, strong: Result) -> bool:
+    first = weak.provenance.null
+    second = strong.provenance.null
+    return first.model is second.model and second.keeps_strengths and not first.keeps_strengths
+
+
+def on_strengths(results: list[Result], topic: Topic) -> list[str]:
+    """For a statistic with many values: how many of its significant differences go once the strengths are kept."""
+    sentences = []
+    for weak, strong in pairwise(results):
+        before = weak.comparison[topic.rows]
+        after = strong.comparison[topic.rows]
+        if not (_adds_strengths(weak, strong) and before.is_significant.any()):
+            continue
+        is_same_way = (before.observed > before.mean) == (after.observed > after.mean)
+        count = int(before.is_significant.sum())
+        gone = int((before.is_significant & ~(after.is_significant & is_same_way)).sum())
+        among = f"the {count:,} significant differences" if count > 1 else "the one significant difference"
+        extent = f"{gone:,} of {among}" if 0 < gone < count else f"all of {among}" if count > 1 else among
+        outcome = f"removes or reverses {extent}" if gone else f"leaves {extent}"
+        sentences.append(f"Keeping the strengths {outcome}.")
+    return sentences
+
+
 def step_sentences(results: list[Result], row: int) -> list[str]:
     sentences = []
     for weak, strong in pairwise(results):
         added = _added(weak, strong)
         observed = float(weak.comparison.observed[row])
-        remains = all(result.comparison[row].is_significant for result in (weak, strong))
+        # What the strengths explain is told even if no difference is left.
+        needed = (weak,) if _adds_strengths(weak, strong) else (weak, strong)
+        remains = all(result.comparison[row].is_significant for result in needed)
         if added is not None and remains and observed != weak.comparison.mean[row]:
             means = _null_mean(weak, row), _null_mean(strong, row)
             sentences.append(step_sentence(observed, *means, added, is_first=weak is results[0]))
