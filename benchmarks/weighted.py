@@ -21,7 +21,9 @@ cat(system.time(oecosimu(table, nestednodf, "r2dtable", nsimul = 1000, weighted 
 def sparse_network(n_nodes: int) -> dc.Network:
     """Its weights are lognormal, and rise with the degrees."""
     network = benchmark_model(n_nodes).sample(1)
-    weights = np.random.default_rng(1).lognormal(0, 1, network.n_edges) * network.degrees[network.edges].prod(axis=1) ** 0.25
+    weights = (
+        np.random.default_rng(1).lognormal(0, 1, network.n_edges) * network.degrees[network.edges].prod(axis=1) ** 0.25
+    )
     return dc.Network(network.edges, n_nodes, weights=weights)
 
 
@@ -69,5 +71,7 @@ def rows() -> Iterator[Row]:
     yield _growth("10⁵ scale-free nodes against 10⁴", sparse_network(10**5), sparse_network(10**4))
     setup = "from benchmarks.weighted import one_sample, sparse_network\none_sample(sparse_network(3000))\n"
     rise, _ = peak_bytes(setup + "network = sparse_network(10**5)", "one_sample(network)")
-    yield Row("Further peak memory of that sample of 10⁵ nodes", "a matrix of bits would take 1,250 MB", rise / 1e6, " MB")
+    yield Row(
+        "Further peak memory of that sample of 10⁵ nodes", "a matrix of bits would take 1,250 MB", rise / 1e6, " MB"
+    )
     yield _nestedness()

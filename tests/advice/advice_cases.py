@@ -502,7 +502,6 @@ LOCAL_TESTS = [
     case("--backbone-by goes with", f"pairs karate.txt {SOME} --backbone-by q", "--backbone out.graphml"),
     case("Only a bipartite network has sides", f"pairs visits.txt {SOME} --side columns", "leave out --side"),
     case(", or read the file with two_mode=True", f"pairs visits.txt {SOME} --side columns", "--two-mode"),
-    case("This null model keeps or constrains", f"nodes karate.txt {SOME} --preserve clustering", "--preserve degrees"),
     case(
         "and draws none",
         f"sets karate.txt sets.gmt {SOME} --preserve edges --bin-size 9 --draw both",
@@ -520,7 +519,57 @@ LOCAL_TESTS = [
     ),
 ]
 
+WITH_WEIGHTS = "randomize weights.csv -o out.txt --seed 1 --weighted"
+WEIGHTED_NETWORK = dc.Network(KARATE, weights=1 + np.arange(len(KARATE)) % 3)
+
+
+def _with_new_clustering(weighted):
+    return dc.Model.from_network(dc.Network.from_networkx(WEIGHTED_GRAPH, weighted=weighted), clustering=0.4)
+
+
+def _against_a_weighted_model(weighted):
+    network = WEIGHTED_NETWORK if weighted else NETWORK
+    return dc.significance(network, "transitivity", 39, dc.Model.from_network(WEIGHTED_NETWORK), 1)
+
+
+WEIGHTED_NULL_MODELS = [
+    case("A new clustering is for unweighted", Call(_with_new_clustering, weighted=True), {"weighted": False}),
+    case("New correlations are for", f"{WITH_WEIGHTS} --strengths --r -0.3", "leave out --weighted and --strengths"),
+    case("The model draws weighted networks", Call(_against_a_weighted_model, weighted=False), {"weighted": True}),
+    case(
+        "The sampler of Weber and Porto has no weights",
+        Call(dc.Model.from_network(WEIGHTED_NETWORK).sample, rng=1, method="weber-porto"),
+        {"method": "exact"},
+    ),
+    case(
+        "leave out weighted=True",
+        f"test weights.csv {FEW} --weighted --preserve joint --method weber-porto",
+        "leave out --weighted",
+    ),
+    case("leave out strengths=True", f"{WITH_WEIGHTS} --strengths --connected", "leave out --strengths"),
+    case("read the network with weighted=True", "randomize weights.csv -o out.txt --strengths", "--weighted"),
+    case("needs weights. Read the network", f"test weights.csv {SOME} --statistic weighted_clustering", "--weighted"),
+    case("The tolerance is that of the strengths", f"{WITH_WEIGHTS} --tolerance 0.1", "leave out --tolerance"),
+    case("needs positive weights, but", "randomize negative.txt -o out.txt --weighted --strengths", "--min-weight 0"),
+    case(
+        "A sample missed the tolerance", f"{WITH_WEIGHTS} --strengths --sweeps 2", "--sweeps 1000", "--tolerance 0.99"
+    ),
+    case(
+        "for the strengths. The worst node",
+        f"test weights.csv {SOME} --weighted --strengths --statistic weighted_clustering --sweeps 4 --tolerance 0.2",
+        "--sweeps 1000",
+        "--tolerance 0.99",
+    ),
+    case("lets the weights vary", f"test counts.csv {SOME} --weighted --statistic entropy", "--preserve totals"),
+    case(
+        "is for counts: positive whole",
+        "randomize rates.csv -o out.txt --weighted --preserve totals",
+        "--preserve degrees",
+    ),
+]
+
 CASES = [
+    *WEIGHTED_NULL_MODELS,
     *LOCAL_TESTS,
     *EDGE_TABLES,
     *WEIGHTED_FILES,

@@ -52,6 +52,8 @@ FILES = {
     "clubs.csv": rows([("id", "club"), *((i, "ab"[i % 2]) for i in range(34))], ","),
     "visits.txt": rows((_PLANTS[i], _BEES[j]) for i, j in VISITS),
     "visits.csv": _labelled(_PLANTS, _BEES, _INCIDENCE),
+    "counts.csv": _labelled(_PLANTS, _BEES, 3 * np.asarray(_INCIDENCE)),
+    "rates.csv": _labelled(_PLANTS, _BEES, 0.5 * np.asarray(_INCIDENCE)),
     "kinds.csv": rows([("id", "club"), *((name, "ab"[i % 2]) for i, name in enumerate(_PLANTS + _BEES))], ","),
     "lattice.txt": rows((i, (i + step) % 100) for i in range(100) for step in (1, 2, 3)),
     "pieces.txt": rows([*KARATE, (40, 41)]),

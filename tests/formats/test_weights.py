@@ -146,6 +146,11 @@ def test_refusals(read, content, options, message):
         read(content, **options)
 
 
+def test_a_threshold_sees_the_fractions_of_weights_in_gexf(tmp_path):
+    nx.write_gexf(nx.Graph([(1, 2, {"weight": 0.7}), (2, 3, {"weight": 0.2})]), tmp_path / "a.gexf")
+    assert dc.read(tmp_path / "a.gexf", min_weight=0.5).n_edges == 1
+
+
 def test_a_guess_at_the_weight_is_announced(read):
     with pytest.warns(dc.DegcorrWarning, match="'pvalue' was taken for the weight"):
         read("from,to,pvalue\na,b,0.1\nb,c,0.9\n", min_weight=0.5)

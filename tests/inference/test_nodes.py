@@ -133,6 +133,8 @@ def test_one_side_goes_by_its_own_ids():
     np.testing.assert_array_equal(columns["mean"], both.loc[both["side"] == "column", "mean"])
     with pytest.raises(dc.InputError, match="has no triangles"):
         dc.node_significance(network)
+    with pytest.raises(dc.InputError, match='keeps or constrains .clustering.*preserve="degrees"'):
+        dc.node_significance(KARATE, preserve="clustering")
 
 
 def test_a_model_must_give_each_node_its_own_degree():

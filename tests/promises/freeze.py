@@ -14,6 +14,8 @@ from degcorr.cli.main import app
 HERE = Path(__file__).parent
 # Users get these from degcorr, and never construct them.
 RESULTS = {
+    "LocalSignificance",
+    "PairSignificance",
     "AnnealedNetwork",
     "Measurement",
     "Model",

@@ -69,14 +69,20 @@ def all_states(network, preserve):
     return [frozenset(zip(edges, order, strict=True)) for edges in kept_wirings(network, preserve) for order in orders]
 
 
+def heavy_edges_last(network):
+    """The weights rise with the numbers of the edges' ends, in whatever order the edges are listed."""
+    ranks = np.argsort(np.lexsort(np.sort(network.edges).T))
+    return with_weights(network, np.sort(network.weights)[ranks])
+
+
 @pytest.mark.parametrize("preserve", ["wiring", "degrees"])
 @pytest.mark.parametrize("kind", SMALL)
 def test_shuffled_weights_are_uniform(kind, preserve):
     law = dict.fromkeys(all_states(SMALL[kind], preserve), 1)
     samples = list(dc.Model.from_network(SMALL[kind], preserve).samples(max(1500, 6 * len(law)), rng=1, workers=1))
     assert fit_p(map(key, samples), law) > LEVEL
-    half_sorted = [with_weights(one, np.sort(one.weights)) if i % 4 == 0 else one for i, one in enumerate(samples)]
-    assert fit_p(map(key, half_sorted), law) < LEVEL
+    biased = [heavy_edges_last(one) if i % 4 == 0 else one for i, one in enumerate(samples)]
+    assert fit_p(map(key, biased), law) < LEVEL
 
 
 def law_of_the_chain(network, preserve, tau):

@@ -69,6 +69,7 @@ def compare(
     preserve : str, Model or list, default "both"
         The null models. "both" is "degrees" (the configuration model) and "joint" (which also keeps the degree
         correlations). "all" is the ladder of those that fit the network, up to the dk-series' c(k).
+        With weights, "both" is "degrees" without and with the strengths.
         `Model.from_network` lists the names. The results of your own models are named "model", "model_2" and so on.
     rng : int or numpy.random.Generator, optional
         The seed. One is recorded if none is given. Among many, each network's seed follows from this one and from

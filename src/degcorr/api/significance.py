@@ -69,7 +69,8 @@ def significance(
         The number of random networks. No two-sided p can be below 2/(samples + 1).
     preserve : str or Model, default "joint"
         The null model. "joint" keeps the degrees and their correlations (2K). "degrees" keeps only the degrees: the
-        configuration model, or fixed-fixed for a bipartite (two-mode) network. `Model.from_network` has the others.
+        configuration model, or fixed-fixed for a bipartite (two-mode) network. `Model.from_network` has the others,
+        such as "wiring", which only shuffles the weights, and "totals" for counts.
         A `Model` of your own is sampled as it is.
     rng : int or numpy.random.Generator, optional
         The seed. One is recorded in the result if none is given.

@@ -101,7 +101,7 @@ class EdgeNumbers:
         if self._source.options.weighted:
             return self._kept_weights(n_edges)
         name = weight_name(self._source, list(self._found))
-        values = np.full(n_edges, self.defaults.get(name, math.nan))
+        values = np.full(n_edges, self.defaults.get(name, math.nan), np.float64)
         values[np.array(self._found[name][0])] = self._found[name][1]
         return values
 

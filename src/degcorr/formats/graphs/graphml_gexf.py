@@ -229,7 +229,7 @@ def read_xml(source: Source) -> Pairs:
     attributes, (names, origin), stored_as = reader.attributes(ids), reader.names("name"), None
     if reader.root != "graphml":
         names, origin = reader.own_labels, "label_" if "label" in attributes else "label"
-        reader.numbers.defaults["weight"] = 1
+        reader.numbers.defaults["weight"] = 1.0
     elif not (_are_made_up(ids) or reader.names("shared name")[0]):  # The second is Cytoscape's mark.
         if names == dict(zip(ids, ids, strict=True)):
             attributes.pop(origin, None)

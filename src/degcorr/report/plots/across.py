@@ -48,7 +48,9 @@ class _Quantity(NamedTuple):
     def values(self, each: list[Effect]) -> Array:
         if self.ingredient is None:
             return np.concatenate(self.effects.sizes(each))
-        return np.array([effect.result.details[effect.topic.blocks[0].built_in_name][self.ingredient] for effect in each])
+        return np.array(
+            [effect.result.details[effect.topic.blocks[0].built_in_name][self.ingredient] for effect in each]
+        )
 
     @property
     def title(self) -> str:
