@@ -108,7 +108,7 @@ def test_the_chain_for_strengths_has_its_stated_law(kind, preserve, has_matrix, 
     monkeypatch.setattr(keep_strengths, "_CELLS_PER_EDGE", 512 * has_matrix)
     monkeypatch.setattr(keep_strengths.StrengthChain, "meet", lambda chain, *_: chain.run(np.full(60, 0.6)))
     with quiet():
-        outcomes = dc.Model.from_network(SMALL[kind], preserve, strengths=True).map(key, 2500, rng=1, workers=1)
+        outcomes = dc.Model.from_network(SMALL[kind], preserve, strengths=True).map(key, 4000, rng=1, workers=1)
     assert fit_p(outcomes, law_of_the_chain(SMALL[kind], preserve, 0.6)) > LEVEL
     assert fit_p(outcomes, law_of_the_chain(SMALL[kind], preserve, 0.9)) < LEVEL
 
