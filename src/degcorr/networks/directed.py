@@ -218,7 +218,7 @@ class DirectedNetwork(Network):
         raise no_directed_form("The joint degree distribution P(j,k)")
 
     def random_edges(self, count: int, rng: Rng = None) -> Array:
-        """Draw arcs uniformly with replacement.
+        """Draw arcs uniformly with replacement. Weights are ignored.
 
         Parameters
         ----------

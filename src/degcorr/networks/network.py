@@ -552,7 +552,7 @@ class Network:
     def random_neighbors(self, nodes: ArrayLike, rng: Rng = None) -> Array:
         """Draw a neighbour of each given node, uniformly and independently.
 
-        In a directed network, the neighbour is the head of an arc that leaves the node.
+        In a directed network, the neighbour is the head of an arc that leaves the node. Weights are ignored.
 
         Parameters
         ----------
@@ -586,7 +586,7 @@ class Network:
         return draw_neighbors(self._table, nodes, self.n_nodes, new_stream(rng))
 
     def random_edges(self, count: int, rng: Rng = None) -> Array:
-        """Draw edges uniformly with replacement, each in a random direction.
+        """Draw edges uniformly with replacement, each in a random direction. Weights are ignored.
 
         Parameters
         ----------
