@@ -17,6 +17,7 @@ from degcorr.support.arrays import Array
 from degcorr.support.text import capitalized
 
 _SPREAD = 0.72
+_LABEL_INCHES = 0.26
 # What C and L are.
 _INGREDIENTS = {
     SMALL_WORLD.name: ("transitivity", "mean distance"),
@@ -62,7 +63,8 @@ def _draw_bars(ax: Any, key: Key, series: Series, topic: Topic, x: Array, width:
     ax.bar(x, observed, 0.85 * width, facecolor=(series.colour, 0.55), edgecolor=series.colour, linewidth=0.7)
     ax.errorbar(x, (low + high) / 2, (high - low) / 2, linestyle="none", color=ink(), linewidth=0.8, capsize=2)
     draw_dots(ax, key, x[-1:], observed[-1:], series.result.comparison[topic.rows], series.colour)
-    place = {"textcoords": "offset points", "ha": "center", "va": "bottom", "rotation": 90 if width < 0.3 else 0}
+    is_narrow = width / 3 * ax.bbox.width / ax.figure.dpi < _LABEL_INCHES
+    place = {"textcoords": "offset points", "ha": "center", "va": "bottom", "rotation": 90 if is_narrow else 0}
     for position, value, top in zip(x, observed, np.fmax(observed, high), strict=True):
         text = "undefined" if np.isnan(value) else f"{value:.2f}" if value < 10 else f"{value:,.1f}"
         ax.annotate(text, (position, np.nan_to_num(top)), (0, 3), fontsize="small", **place)
@@ -77,7 +79,8 @@ def draw_small_world(results: list[Result], topic: Topic, ax: Any, key: Key) -> 
     key.add_mark("95% of null ratios", whisker, "Whiskers hold the central 95% of the same ratios in the null samples.")
     ax.axhline(1, **baseline())
     ax.set_xticks(range(3), [r"$C/C_\mathrm{null}$", r"$L/L_\mathrm{null}$", "σ"], fontsize="medium")
-    ax.set(xlim=(-0.6, 2.6), ylim=(0, 1.15 * max(ax.get_ylim()[1], 1)), ylabel=capitalized(RATIO))
+    headroom = 1.3 if len(series) > 1 else 1.15
+    ax.set(xlim=(-0.6, 2.6), ylim=(0, headroom * max(ax.get_ylim()[1], 1)), ylabel=capitalized(RATIO))
     clustering, distance = _INGREDIENTS[_name(topic)]
     ax.set_xlabel(f"{capitalized(clustering)} $C$ and {distance} $L$")
     if len(results) == 1 and (verdict := z_and_p(results[0], topic.rows[0])):
