@@ -17,7 +17,8 @@ import degcorr as dc
 
 # The summary starts on the line of the quotes, and may be all that there is to say. See Also is for where it helps.
 OPTIONAL = {"GL01", "ES01", "SA01"}
-LONGEST_SIGNATURE = 700
+# Types that are spelt out in full take several times this for each parameter.
+CHARACTERS_PER_PARAMETER = 40
 
 
 def unwrapped(value):
@@ -82,6 +83,8 @@ def test_the_example_runs(name, tmp_path, monkeypatch):
 @pytest.mark.parametrize("name", [name for name, value in DOCUMENTED.items() if inspect.isroutine(value)])
 def test_a_signature_is_readable(name):
     """Its types go by their short names, and still lead somewhere."""
-    signature = str(inspect.signature(DOCUMENTED[name]))
-    assert len(signature) <= LONGEST_SIGNATURE and "degcorr." not in signature and "numpy." not in signature
+    found = inspect.signature(DOCUMENTED[name])
+    signature = str(found)
+    assert len(signature) <= CHARACTERS_PER_PARAMETER * (len(found.parameters) + 2)
+    assert "degcorr." not in signature and "numpy." not in signature
     assert "return" in typing.get_type_hints(DOCUMENTED[name], localns=lazy_modules())

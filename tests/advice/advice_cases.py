@@ -541,11 +541,6 @@ WEIGHTED_NULL_MODELS = [
         Call(dc.Model.from_network(WEIGHTED_NETWORK).sample, rng=1, method="weber-porto"),
         {"method": "exact"},
     ),
-    case(
-        "leave out weighted=True",
-        f"test weights.csv {FEW} --weighted --preserve joint --method weber-porto",
-        "leave out --weighted",
-    ),
     case("leave out strengths=True", f"{WITH_WEIGHTS} --strengths --connected", "leave out --strengths"),
     case("read the network with weighted=True", "randomize weights.csv -o out.txt --strengths", "--weighted"),
     case("needs weights. Read the network", f"test weights.csv {SOME} --statistic weighted_clustering", "--weighted"),

@@ -36,6 +36,7 @@ EXEMPT = {
     "for those that share a neighbour, or list": _NO_ROOM,
     "List the pairs that matter with": _NO_ROOM,
     "Leave out small sets with": _NO_ROOM,
+    "leave out weighted=True": "A refusal names the other option, since weights belong to the network.",
     "--scheduler spreads many samples": "To follow it takes a Dask cluster.",
     "read the file with two_mode=True": "No null model takes a two-mode network and refuses an undirected one.",
 }

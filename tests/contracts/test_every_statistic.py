@@ -93,7 +93,8 @@ def test_a_test_measures_each_sample_as_it_does_the_input(statistic, kind):
         curves = [curves_of(sample, statistic.name) for sample in samples]
         for block, values in zip(result.blocks, result.values, strict=True):
             if block.built_in_name in result.details:
-                assert np.isfinite(values).all() and values.std() > 0
+                has_no_triangles = kind == "two-mode"
+                assert np.isnan(values).all() if has_no_triangles else np.isfinite(values).all() and values.std() > 0
                 continue
             pairs = [
                 (row[i], curve[block.name][key])

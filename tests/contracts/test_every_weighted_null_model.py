@@ -151,9 +151,10 @@ def test_the_default_is_the_degrees_without_and_with_strengths():
 
 def test_a_statistic_that_ignores_weights_says_so():
     result = dc.significance(WEIGHTED["undirected"], ["transitivity", "weighted_clustering"], 40, "degrees", 1)
-    assert result.table["note"].tolist() == ["ignores weights", ""] and result.summary().count("Weights were") == 1
+    assert result.table["note"].tolist() == ["ignores weights", ""]
+    assert " ".join(result.summary().split()).count("The statistic ignores the weights.") == 1
     assert "Weights were ignored for transitivity." in result.methods()
-    assert "Weights were ignored" in dc.node_significance(WEIGHTED["undirected"], samples=40, rng=1).methods()
+    assert "statistic ignores the weights" in dc.node_significance(WEIGHTED["undirected"], samples=40, rng=1).methods()
 
 
 def test_a_model_without_weights_gets_them_shuffled():

@@ -133,7 +133,7 @@ def test_one_side_goes_by_its_own_ids():
     np.testing.assert_array_equal(columns["mean"], both.loc[both["side"] == "column", "mean"])
     with pytest.raises(dc.InputError, match="has no triangles"):
         dc.node_significance(network)
-    with pytest.raises(dc.InputError, match='keeps or constrains .clustering.*preserve="degrees"'):
+    with pytest.raises(dc.InputError, match=r'keeps or constrains .clustering.*preserve="degrees"'):
         dc.node_significance(KARATE, preserve="clustering")
 
 

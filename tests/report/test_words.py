@@ -124,6 +124,7 @@ def test_printing_spells_out_the_symbols_that_the_stream_lacks(encoding, monkeyp
 def test_no_story_is_told_about_noise(observed, weak, strong, says):
     means = [NullMean(mean, 0.04 / np.sqrt(1000)) for mean in (weak, strong)]
     assert says in step_sentence(observed, *means, "it", is_first=True)
+    assert "reverses" not in step_sentence(observed, *means, "it", is_first=True, is_significant=False)
 
 
 def test_a_curve_is_summarised_by_the_degrees_that_differ(path):

@@ -174,9 +174,17 @@ def test_a_missed_tolerance_is_reported_and_warned_of():
     network = from_the_null("undirected", np.random.default_rng(1))
     with pytest.warns(dc.DegcorrWarning, match="missed the tolerance of 0.01%: the strength of its worst node is off"):
         dc.Model.from_network(network, strengths=True, tolerance=1e-4).sample(1, sweeps=4)
-    with pytest.warns(dc.DegcorrWarning, match="3 samples missed the tolerance of 0.01%.*sweeps=20"):
+    with pytest.warns(dc.DegcorrWarning, match="3 samples missed the tolerance of 0.01%.*sweeps=1000"):
         result = dc.significance(network, None, 3, rng=1, strengths=True, tolerance=1e-4, sweeps=4)
     assert result.provenance["strengths"]["max"] > 1e-4 and result.summary().startswith("CAUTION: 3 samples missed")
+    assert "which 3 of them missed" in result.methods()
+
+
+def test_the_weights_of_a_complete_network_still_vary():
+    network = dc.Network(list(combinations(range(5), 2)), weights=range(1, 11))
+    with pytest.warns(dc.DegcorrWarning, match="so only the weights can vary"):
+        samples = list(dc.Model.from_network(network, "degrees").samples(2, rng=1))
+    assert key(samples[0]) != key(samples[1])
 
 
 def heavy_hubs(network):

@@ -33,7 +33,6 @@ from degcorr.cli.options import (
 )
 from degcorr.cli.pictures import Picture
 from degcorr.cli.printing import json_text, say_wrote
-from degcorr.support.checks import one_of, whole_number
 from degcorr.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -93,6 +92,8 @@ class _Run:
         protect(inputs, output.table, output.report, output.plot, self.testing.out, further_output)
         check_table_and_report(output.table, output.report)
         self.picture.check(output.plot)
+        from degcorr.support.checks import whole_number
+
         whole_number(output.top, "--top")
 
     def call(self, function: Callable[..., Outcome], **converted: Any) -> Outcome:
@@ -204,6 +205,7 @@ def pairs(
     from degcorr.api.pair_significance import pair_significance
     from degcorr.formats.writing import format_for, write
     from degcorr.support.atomic import check_writable
+    from degcorr.support.checks import one_of
 
     own = {"statistic": statistic, "preserve": preserve, "side": side, "pairs": pairs, "planned": planned}
     run = _Run(["pairs", file], own, testing, output, reading, picture)

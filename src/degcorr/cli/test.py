@@ -68,7 +68,7 @@ def test(
         Option(
             metavar="WHAT",
             help="One of the null models below, or a list such as edges,degrees. both is degrees and joint; or if "
-            "weighted, degrees without and with strengths. all is each that fits the network.",
+            "weighted, degrees without and with strengths. all is each from degrees up that fits the network.",
         ),
     ] = "both",
     alternative: Alternative = "two-sided",

@@ -21,6 +21,9 @@ from degcorr.support.checks import counted, whole_number
 from degcorr.support.seeds import Rng
 from degcorr.support.version import __version__, is_before
 
+# Chains that keep strengths run this long by default, at most.
+_LEAST_SWEEPS_ADVISED = 1000
+
 
 class _Measured(NamedTuple):
     """A block with all that is known of it. A combination has `details`, and the samples' `ingredients`."""
@@ -124,7 +127,7 @@ def missed_strengths(sampling: Sampling) -> list[str]:
     miss = sampling.miss
     if not isinstance(tolerance, float) or miss is None or not miss.n_beyond:
         return []
-    longer = 5 * (sampling.history.sweeps if sampling.history else 0)
+    longer = max(5 * (sampling.history.sweeps if sampling.history else 0), _LEAST_SWEEPS_ADVISED)
     return [
         f"{counted(miss.n_beyond, 'sample')} missed the tolerance of {100 * tolerance:g}% for the strengths. The worst "
         f"node is off by {miss.greatest:.1%}. Longer chains may meet it, as with sweeps={longer}. Or allow more with "

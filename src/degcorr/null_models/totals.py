@@ -85,8 +85,7 @@ def _make(request: Request) -> Sampler:
         found = f"one weight is {odd[0]:g}" if len(odd) else f"these add up to {weights.sum():,.0f}"
         raise InputError(
             f'The null model "totals" is for counts: positive whole numbers, {_MAX_TOTAL:,} at most in all. But '
-            f"{found}. "
-            'Use preserve="degrees".'
+            f'{found}. Use preserve="degrees".'
         )
     return TotalsSampler(request.network, request.description)
 

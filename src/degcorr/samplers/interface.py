@@ -105,10 +105,14 @@ class Sampler(ABC):
     def identity(self) -> list[object]:
         """The arrays and plain values by which a stored run recognises the model. No later version may change them."""
 
+    def say_unique(self, constraint: str) -> None:
+        outcome = "only the weights can vary" if self.description.get("weighted") else "every sample is that network"
+        self.once.say("unique", f"Only one network has {constraint}, so {outcome}.")
+
     def provenance(self, seed: int, unique: bool) -> dict[str, Any]:
         """That of a new sample. If it is `unique`, the only network of its model, the user is told once."""
         if unique:
-            self.once.say("unique", "Only one network has what this model keeps, so every sample is that network.")
+            self.say_unique("what this model keeps")
         return first_record(self.description, self.method, seed) | {"unique": unique}
 
     def refuse_mixing(self, option: str) -> InputError:

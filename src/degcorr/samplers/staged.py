@@ -52,8 +52,7 @@ class StagedSampler(ChainSampler):
         unique = not len(sequence.classes) or self.is_unique(sequence.classes)
         record = self.blueprint.record(self.method, seed) | {"unique": unique}
         if unique and source.fixed:
-            message = f"Only one network has {self.constraint}, so every sample is that network."
-            self.once.say("unique", message)
+            self.say_unique(self.constraint)
         wired = Wired(np.empty(0, np.uint32), {"edges": 0}, mixing_record(0))
         try:
             if len(sequence.classes):

@@ -18,9 +18,8 @@ _SWEEPS = 350
 _SWEEPS_IF_RIGID = 1000
 _REACH = (
     "The chain is proved to keep a distribution in which networks with equal strengths are equally likely. That it "
-    "gets "
-    "there is not proved: it is tested on enumerated ensembles, against longer chains, and on networks for which the "
-    "null model is true."
+    "gets there is not proved: it is tested on enumerated ensembles, against longer chains, and on networks for which "
+    "the null model is true."
 )
 
 
@@ -81,8 +80,7 @@ class StrengthSampler(ChainSampler):
             "strengths",
             f"A sample missed the tolerance of {100 * self._tolerance:g}%: the strength of its worst node is off by "
             f"{error:.1%}. A longer chain may meet it: raise sweeps= above {self._default_sweeps:,}. Or allow more "
-            "with "
-            "tolerance=.",
+            "with tolerance=.",
         )
 
     def draw(self, seed: int, sweeps: int | None) -> Network:

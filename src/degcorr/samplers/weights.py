@@ -76,8 +76,8 @@ class ShuffledWeights(Sampler):
         if sample.n_edges != len(self._weights):
             raise InputError(
                 f"The network's {len(self._weights):,} weights cannot be shuffled over a sample with "
-                f"{sample.n_edges:,} "
-                "edges. Use a model with the network's number of edges, or test network.to_unweighted()."
+                f"{sample.n_edges:,} edges. Use a model with the network's number of edges, or test "
+                "network.to_unweighted()."
             )
         return with_weights(sample, np.random.default_rng([seed, 1]).permutation(self._weights))
 

@@ -124,8 +124,7 @@ ONNELA_CLUSTERING = Scalar(
     label="weighted clustering (Onnela)",
     subject="weighted clustering",
     definition="the mean over the nodes of Onnela's clustering, in which a triangle counts with the geometric mean of "
-    "its "
-    "weights over the largest weight",
+    "its weights over the largest weight",
     formula="the mean of Σ (w_uv w_vw w_wu)^(1/3) / (max w · k_u(k_u − 1)), over ordered neighbours v, w; 0 if k_u < 2",
     references=(_ONNELA,),
     since="0.3.0",

@@ -39,7 +39,7 @@ def _remarks(topic: Topic) -> list[str]:
         directed_form = None if topic.is_single else topic.statistic.directed_form
         remarks.append("Directions were ignored" + (f"; {directed_form} keeps them." if directed_form else "."))
     if block.ignores_weights:
-        remarks.append("Weights were ignored.")
+        remarks.append("The statistic ignores the weights.")
     if block.sampled_from is not None:
         remarks.append(f"Distances were estimated from {block.sampled_from:,} source nodes.")
     return remarks

@@ -162,7 +162,7 @@ def findings(local: LocalResult) -> list[str]:
     if local.ignores_directions:
         sentences.append("Directions were ignored.")
     if local.ignores_weights:
-        sentences.append("Weights were ignored.")
+        sentences.append("The statistic ignores the weights.")
     return [" ".join(sentences), *_on_untested(local)]
 
 

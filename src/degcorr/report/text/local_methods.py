@@ -42,7 +42,7 @@ def _what(local: LocalResult) -> list[str]:
     if isinstance(selection, SetSelection) and selection.min_size > 1:
         sentences.append(f"Only sets with at least {selection.min_size:,} nodes were tested.")
     if local.ignores_weights:
-        sentences.append("Weights were ignored.")
+        sentences.append("The statistic ignores the weights.")
     return sentences + (["Directions were ignored."] if local.ignores_directions else [])
 
 

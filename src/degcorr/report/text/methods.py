@@ -57,6 +57,8 @@ def null_model_sentences(result: Result) -> list[str]:
     if not sampling.starts_at_input and (moves := moves_of(sampling)):
         sentences.append(f"Each came from an independent Markov chain of {listed(moves)}.")
     if provenance.null.keeps_strengths and sampling.miss is not None:
+        if sampling.miss.n_beyond:
+            sentences.append(f"That tolerance was only an aim, which {sampling.miss.n_beyond:,} of them missed.")
         sentences.append(f"No node's strength was off by more than {sampling.miss.greatest:.1%}.")
     if result.comparison.has(Status.NO_VERDICT).any():
         sentences.append("Where these chains did not mix, no test was made.")
@@ -111,6 +113,10 @@ def _testing(results: list[Result], within: str) -> list[str]:
     sentences = []
     if side := results[0].provenance.project:
         sentences.append(f"All statistics are those of the projections on the {side}.")
+        if results[0].provenance.null.is_weighted:
+            sentences.append(
+                "A pair's weight is the sum, over its shared neighbours, of the product of the two weights."
+            )
     return [*sentences, *p_sentences(results[0].provenance.alternative), _correction(results, within)]
 
 

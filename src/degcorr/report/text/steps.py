@@ -18,7 +18,10 @@ class NullMean(NamedTuple):
     standard_error: float
 
 
-def step_sentence(observed: float, weak: NullMean, strong: NullMean, added: str, is_first: bool) -> str:
+def step_sentence(
+    observed: float, weak: NullMean, strong: NullMean, added: str, is_first: bool, is_significant: bool = True
+) -> str:
+    """`is_significant` is about the difference from the `strong` null model."""
     moved = strong.value - weak.value
     fraction = moved / (observed - weak.value)
     error = math.hypot(weak.standard_error, strong.standard_error)
@@ -27,7 +30,7 @@ def step_sentence(observed: float, weak: NullMean, strong: NullMean, added: str,
     if fraction < 0:
         return f"Keeping {added} widens the difference."
     if fraction > 1:
-        return f"Keeping {added} reverses the difference."
+        return f"Keeping {added} {'reverses' if is_significant else 'removes'} the difference."
     difference = "the difference" if is_first else "the remaining difference"
     return f"Keeping {added} explains {'most' if fraction > 0.5 else 'part'} of {difference}."
 
@@ -54,6 +57,13 @@ def _adds_strengths(weak: Result, strong: Result) -> bool:
     return first.model is second.model and second.keeps_strengths and not first.keeps_strengths
 
 
+def _the_strengths(strong: Result, results: list[Result]) -> str:
+    """A ladder adds them to several null models, each on its own."""
+    return (
+        f"the strengths in the null model {strong.provenance.null.model.name}" if len(results) > 2 else "the strengths"
+    )
+
+
 def on_strengths(results: list[Result], topic: Topic) -> list[str]:
     """For a statistic with many values: how many of its significant differences go once the strengths are kept."""
     sentences = []
@@ -68,7 +78,7 @@ def on_strengths(results: list[Result], topic: Topic) -> list[str]:
         among = f"the {count:,} significant differences" if count > 1 else "the one significant difference"
         extent = f"{gone:,} of {among}" if 0 < gone < count else f"all of {among}" if count > 1 else among
         outcome = f"removes or reverses {extent}" if gone else f"leaves {extent}"
-        sentences.append(f"Keeping the strengths {outcome}.")
+        sentences.append(f"Keeping {_the_strengths(strong, results)} {outcome}.")
     return sentences
 
 
@@ -82,5 +92,9 @@ def step_sentences(results: list[Result], row: int) -> list[str]:
         remains = all(result.comparison[row].is_significant for result in needed)
         if added is not None and remains and observed != weak.comparison.mean[row]:
             means = _null_mean(weak, row), _null_mean(strong, row)
-            sentences.append(step_sentence(observed, *means, added, is_first=weak is results[0]))
+            is_first = weak is results[0]
+            if _adds_strengths(weak, strong):
+                added, is_first = _the_strengths(strong, results), True
+            is_significant = bool(strong.comparison[row].is_significant)
+            sentences.append(step_sentence(observed, *means, added, is_first, is_significant))
     return sentences
