@@ -24,11 +24,7 @@ RECIPES = [name for name in PAGES if "recipes/" in name]
 
 @pytest.mark.parametrize(
     "page",
-    [
-        name if name == "README.md" else deep(name)
-        for name in PAGES
-        if BLOCK.search(PAGES[name]) and name not in RECIPES
-    ],
+    [deep(name) for name in PAGES if BLOCK.search(PAGES[name]) and name not in RECIPES],
 )
 def test_the_examples_of_a_page(page, tmp_path):
     write_example_files(tmp_path)

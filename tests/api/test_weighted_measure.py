@@ -103,6 +103,7 @@ def test_networks_with_little_to_measure(network):
     ("network", "panels"),
     [(KARATE, 6), deep(ARCS, 6), deep(TABLE, 6), deep(SIGNED, 5), *(deep(network, 6) for network in ODD.values())],
 )
+@pytest.mark.deep
 def test_the_figure(network, panels):
     figure = dc.measure(network).plot()
     figure.draw_without_rendering()

@@ -13,6 +13,7 @@ RUNS = [("sir", {"beta": 0.3}), ("sis", {"beta": 0.3}), ("sir", {"beta": [0.1, 1
 
 
 @pytest.mark.parametrize(("process", "settings"), [*RUNS, ("walk", {})])
+@pytest.mark.deep
 def test_a_weighted_run_says_so_and_has_no_theory(process, settings):
     runs = dc.simulate(process, KARATE, **settings, theory="auto", runs=3, rng=1)
     facts = runs.to_dict()

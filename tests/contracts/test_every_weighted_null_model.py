@@ -83,6 +83,7 @@ def test_samples_keep_what_the_record_says_and_are_stored(kind, null, options, t
 
 @pytest.mark.filterwarnings("ignore::degcorr.DegcorrWarning")
 @pytest.mark.parametrize(("kind", "null", "options"), NULLS)
+@pytest.mark.deep
 def test_what_is_said_to_be_fixed_is_and_a_stored_test_resumes(kind, null, options, tmp_path):
     def run(samples, **more):
         return dc.significance(WEIGHTED[kind], "all", samples, null.model.name, 1, **options, **more)

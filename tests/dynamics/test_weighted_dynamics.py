@@ -37,6 +37,7 @@ def law(process, rates):
 
 @pytest.mark.parametrize(("name", "count"), [("directed", 2500), deep("undirected", 5000), deep("wide", 5000)])
 @pytest.mark.parametrize("process", ["sis", "sir"])
+@pytest.mark.deep
 def test_the_master_equation(process, name, count):
     exact = law(process, 1.1 * rates_of(TINY[name]))
     assert fit_p(outcomes(process, TINY[name], 1.1, count), exact) > LEVEL
@@ -44,6 +45,7 @@ def test_the_master_equation(process, name, count):
 
 @pytest.mark.parametrize("name", ["directed", deep("undirected")])
 @pytest.mark.parametrize("process", ["sis", "sir"])
+@pytest.mark.deep
 def test_the_master_equation_rejects_unweighted_runs_at_the_same_mean_rate(process, name):
     network = TINY[name]
     unweighted = outcomes(process, network.to_unweighted(), 1.1 * network.weights.mean(), 1500)

@@ -77,6 +77,7 @@ def heavy_edges_last(network):
 
 @pytest.mark.parametrize("preserve", ["wiring", "degrees"])
 @pytest.mark.parametrize("kind", SMALL)
+@pytest.mark.deep
 def test_shuffled_weights_are_uniform(kind, preserve):
     law = dict.fromkeys(all_states(SMALL[kind], preserve), 1)
     samples = list(dc.Model.from_network(SMALL[kind], preserve).samples(max(1500, 6 * len(law)), rng=1, workers=1))
@@ -133,6 +134,7 @@ def test_samples_with_the_exact_strengths_are_uniform(kind, preserve):
 
 
 @pytest.mark.parametrize("counts_per_cell", [0, 100], ids=["cell by cell", "count by count"])
+@pytest.mark.deep
 def test_tables_have_patefields_law(counts_per_cell, monkeypatch):
     monkeypatch.setattr(totals, "_COUNTS_PER_CELL", counts_per_cell)
     table = np.array([[2, 0, 1, 0], [1, 3, 0, 0], [0, 0, 0, 0], [0, 1, 1, 0]])
