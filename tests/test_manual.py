@@ -86,7 +86,8 @@ def test_the_examples_that_end_a_help(command, tmp_path, monkeypatch):
     lines = [line.split() for line in shown.splitlines() if line and not line.startswith("  #")]
     assert len(lines) >= 3
     for program, *arguments in lines:
-        assert program == "degcorr" and "CAUTION" not in call(*arguments).stdout
+        # Like real ones, the example's sets of genes have names that the network lacks.
+        assert program == "degcorr" and not re.search(r"CAUTION(?!: Of the \d+ names)", call(*arguments).stdout)
 
 
 @pytest.mark.deep

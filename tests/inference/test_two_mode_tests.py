@@ -63,7 +63,7 @@ def test_null_means_of_real_networks(count, name, statistic, preserve, mean, std
 
 @pytest.mark.deep
 def test_a_random_table_leads_with_the_caveat_or_shows_nothing(tmp_path):
-    flags = ["--samples=200", "--seed=1", "--report", tmp_path / "report.html"]
+    flags = ["--samples=240", "--seed=1", "--report", tmp_path / "report.html"]
     done = call("test", RANDOM, "--statistic=r", *flags)
     assert done.stdout.startswith("CAUTION") and "--two-mode" in done.stdout.split("\n\n")[0]
     assert "--two-mode" in (tmp_path / "report.html").read_text().split("<h2>")[0]

@@ -44,6 +44,7 @@ EXAMPLES = {
     "nodes": {
         "Which proteins lie in clusters?": "nodes proteins.tsv --statistic clustering --plot nodes.png",
         "Which regions are bridges?": "nodes connectome.csv --density 0.1 --statistic betweenness --table nodes.csv",
+        "Which regulators are central?": "nodes regulon.txt --directed --statistic pagerank",
     },
     "pairs": {
         "Which species occur together?": "pairs sites.csv --side columns --report pairs.html",
