@@ -20,6 +20,7 @@ GROUPS = (
     "weighted",
     "conditions",
     "motifs",
+    "modularity",
     "targets",
     "files",
     "dynamics",

@@ -63,14 +63,15 @@ def test_every_row_of_the_first_page_runs(tmp_path, monkeypatch):
     write_example_files(tmp_path)
     monkeypatch.chdir(tmp_path)
     rows = re.findall(r"^\|[^|]*\|[^|]*\| `(--[^`]*)`", PAGES["docs/null-models.md"], re.MULTILINE)
-    assert len(rows) == 16
+    assert len(rows) == 24
     Path("beds.csv").write_text("plant,bed\n" + "".join(f"plant{i},{'AB'[i % 2]}\n" for i in range(20)))
     files = {"--directed": "regulon.txt", "--two-mode": "visits.csv", "--project": "visits.csv"}
+    files |= {"--weighted": "visit-counts.csv", "pupils.csv": "contacts.csv"}
     for row in rows:
         flags = (
             row.replace("NAME", "class --node-table pupils.csv").replace("REGION", "bed --node-table beds.csv").split()
         )
-        file = next((files[flag] for flag in flags if flag in files), "contacts.csv")
+        file = next((files[flag] for flag in reversed(flags) if flag in files), "contacts.csv")
         # The defaults that --preserve clustering leaves free are whole numbers, in which five samples may well agree.
         assert "CAUTION" not in call("test", file, *flags, "--statistic=all", "--samples=5").stdout
         if "--project" not in flags:

@@ -28,6 +28,7 @@ from degcorr.networks.directed import no_directed_form
 from degcorr.networks.joint import JointDistribution, checked_joint
 from degcorr.networks.kinds import kind_of, trusted_network
 from degcorr.networks.labels import Labels
+from degcorr.networks.missing import Gaps, Missing
 from degcorr.networks.network import Network, NetworkLike, refuse_paths
 from degcorr.null_models.choice import Method, is_exact, options_of
 from degcorr.null_models.choosing import choose
@@ -144,6 +145,7 @@ class Model:
         strict: bool = False,
         strengths: bool = False,
         tolerance: float | None = None,
+        missing: Missing = "error",
     ) -> Model:
         """Make a null model of a network: random networks on the same nodes, with the same degrees by default.
 
@@ -160,6 +162,10 @@ class Model:
             What every sample shares with the network:
 
             - "edges": only the number of edges. This is the Erdős–Rényi random graph G(n,m), or 0K.
+            - "row_degrees", "column_degrees": the totals of one side of a bipartite network, known as r0 and c0. If
+              directed, the out-degrees or the in-degrees.
+            - "expected_degrees": each degree on average, with independent edges and the greatest entropy. This is the
+              soft configuration model: UBCM, DBCM or BiCM.
             - "degrees": each node's degree, or its out- and in-degree. This is the configuration model of simple
               networks, also known as Maslov–Sneppen rewiring [1]_ or 1K; if bipartite, as fixed-fixed or Curveball.
             - "joint": also the joint degree matrix (2K). If directed, the arcs from each out-degree to each in-degree.
@@ -190,6 +196,9 @@ class Model:
         tolerance : float, optional
             How far the strength of any node may be off, as a fraction. The default is 0.05. A sample has its worst
             node's error in ``provenance["strengths"]``, and one that misses gives a warning.
+        missing : {"error", "drop", "group"}, default "error"
+            What becomes of nodes without a value of the attribute: leave them out with their edges, or make them a
+            group.
 
         Returns
         -------
@@ -207,8 +216,9 @@ class Model:
 
         Notes
         -----
-        Every sample keeps the counts above exactly, except for the clustering. "edges" is exactly uniform. The other
-        null models use a Markov chain: `sample` says what is proved and what is tested, and gives the cost. The limit
+        Every sample keeps the counts above exactly, except for the clustering and the expected degrees. Null models
+        that keep less than the degrees are drawn directly from their law, in time proportional to the edges. The
+        others use a Markov chain: `sample` says what is proved and what is tested, and gives the cost. The limit
         of the chain for "mean_clustering" and "clustering" is uniform given the clustering reached, but samples can be
         far from that limit where the clustering is high.
 
@@ -232,7 +242,8 @@ class Model:
         >>> sample.joint().assortativity == network.joint().assortativity
         True
         """
-        network = given_network(network)
+        gaps = Gaps(attribute, missing)
+        network = gaps.applied(given_network(network))
         weighted = network.weights is not None
         null = choose(
             preserve, kind_of(network), options_of(attribute, connected, mutual, "exact", strengths, weighted)
@@ -244,7 +255,7 @@ class Model:
                 'A new clustering goes with preserve="degrees" or preserve="joint", without an attribute or '
                 "mutual=True."
             )
-        sampler = exact_sampler(null, network, attribute, tolerance)
+        sampler = exact_sampler(null, network, gaps.attribute, tolerance, gaps.are_a_group)
         if clustering is not None:
             sampler = clustered(sampler, clustering)
         if isinstance(sampler, StagedSampler):

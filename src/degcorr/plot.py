@@ -9,6 +9,7 @@ network.
 """
 
 from degcorr.report.plots.censuses import significance_profile
+from degcorr.report.plots.communities import communities
 from degcorr.report.plots.degrees import collapse, correlation, degree_distribution, knn
 from degcorr.report.plots.heat_maps import correlation_profile
 from degcorr.report.plots.ladder import ladder
@@ -18,6 +19,7 @@ from degcorr.report.plots.nulls import null_distribution
 
 __all__ = [
     "collapse",
+    "communities",
     "correlation",
     "correlation_profile",
     "degree_distribution",

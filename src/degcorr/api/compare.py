@@ -17,6 +17,7 @@ from degcorr.inference.study import study_many, study_one
 from degcorr.inference.study_folders import warn_if_named_like_a_file
 from degcorr.networks.attributes import AttributeLike
 from degcorr.networks.kinds import DIRECTED, TWO_MODE
+from degcorr.networks.missing import Gaps, Missing
 from degcorr.networks.two_mode import Side
 from degcorr.null_models.choice import Method
 from degcorr.statistics.choosing import Statistics, choose_statistics
@@ -38,6 +39,7 @@ def compare(
     min_weight: float | None = None,
     largest_component: bool = False,
     attribute: AttributeLike | None = None,
+    missing: Missing = "error",
     connected: bool = False,
     mutual: bool = False,
     strengths: bool | None = None,
@@ -68,7 +70,7 @@ def compare(
         The number of random networks for each null model: by default 1000, but 200 for those with clustering in "all".
     preserve : str, Model or list, default "both"
         The null models. "both" is "degrees" (the configuration model) and "joint" (which also keeps the degree
-        correlations). "all" is the ladder of those that fit the network, up to the dk-series' c(k).
+        correlations). "all" is the ladder of those that fit the network, from "edges" up to the dk-series' c(k).
         With weights, "both" is "degrees" without and with the strengths.
         `Model.from_network` lists the names. The results of your own models are named "model", "model_2" and so on.
     rng : int or numpy.random.Generator, optional
@@ -87,6 +89,8 @@ def compare(
     attribute : str, mapping or sequence, optional
         Also keep the number of edges between each pair of values of this node attribute. "all" then starts with the
         degrees alone, under the name "degrees_alone".
+    missing : {"error", "drop", "group"}, default "error"
+        What becomes of nodes without a value of the attribute: leave them out with their edges, or make them a group.
     connected : bool, default False
         Draw only connected networks.
     mutual : bool, default False
@@ -152,8 +156,10 @@ def compare(
     # What can be refused without the networks is refused before a large file is read.
     chosen = choose_statistics(statistics, kind=None)
     as_generator(rng)
+    gaps = Gaps(attribute, missing)
     settings = Settings(
-        attribute=attribute,
+        attribute=gaps.attribute,
+        gaps_are_a_group=gaps.are_a_group,
         connected=connected,
         mutual=mutual,
         strengths=strengths,
@@ -171,7 +177,7 @@ def compare(
 
     loader = Loader.of(reading, None, min_weight, largest_component, verbose, for_projection=project is not None)
     changes = needed_changes(design.preserve, chosen, settings)
-    loader = loader.advising(changes(DIRECTED), changes(TWO_MODE))
+    loader = loader.minding(gaps).advising(changes(DIRECTED), changes(TWO_MODE))
     gathered = gather(entries_of(networks), loader, densities_of(density))
     if loader.options.nodes is not None and attribute is None:
         warn("The null models ignore the node table, unless attribute= names one of its columns.")

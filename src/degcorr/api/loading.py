@@ -7,7 +7,7 @@ import numbers
 import os
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, TypeAlias, TypedDict
 
 import numpy as np
@@ -20,6 +20,7 @@ from degcorr.networks.combining import Combine
 from degcorr.networks.converting import as_kind, as_network, is_network
 from degcorr.networks.foreign import layers_of
 from degcorr.networks.kinds import kind_of, trusted_network
+from degcorr.networks.missing import Gaps
 from degcorr.networks.network import Network, NetworkLike, nodes_of
 from degcorr.networks.nodes import Nodes
 from degcorr.networks.sizes import require_size
@@ -116,7 +117,8 @@ def _padded(network: Network, n_nodes: int) -> Network:
 class Loader:
     """`options` are for files, and those on weights for what is in memory too. `n_nodes` is the least number of nodes.
 
-    With `for_projection`, a file is read as two-mode unless the options say otherwise.
+    With `for_projection`, a file is read as two-mode unless the options say otherwise. Nodes that `gaps` drops go
+    before the largest component is taken.
     """
 
     options: Options
@@ -124,6 +126,7 @@ class Loader:
     verbose: bool = False
     for_projection: bool = False
     n_nodes: int = 0
+    gaps: Gaps = field(default_factory=Gaps)
 
     @classmethod
     def of(
@@ -144,6 +147,9 @@ class Loader:
         Threshold(self.options.min_weight, density).check()
         return replace(self, options=replace(self.options, density=density))
 
+    def minding(self, gaps: Gaps) -> Loader:
+        return replace(self, gaps=gaps)
+
     def advising(self, if_directed: Iterable[str] = (), if_two_mode: Iterable[str] = ()) -> Loader:
         """With what else the caller's work needs changed, for advice to read a file as another kind of network."""
         options = replace(self.options, if_directed=tuple(if_directed), if_two_mode=tuple(if_two_mode))
@@ -161,7 +167,7 @@ class Loader:
         if options.weighted is None and model.get("weighted"):
             options = replace(options, weighted=True)
         n_nodes = model.get("n_nodes")
-        is_padded = isinstance(n_nodes, numbers.Integral) and not self.largest_component
+        is_padded = isinstance(n_nodes, numbers.Integral) and not self.largest_component and self.gaps.missing != "drop"
         return replace(self, options=options, n_nodes=int(model["n_nodes"]) if is_padded else 0)
 
     @property
@@ -180,15 +186,21 @@ class Loader:
             raise InputError(f"{for_files[0]}= is for files, and this network is already in memory.")
         else:
             network = as_kind(value, options.weighting, options.directed, options.two_mode, options.columns)
+        network = self.gaps.applied(network)
         return Loaded(network.largest_component() if self.largest_component else network)
 
     def _from_file(self, network: Network, reading: Reading, layer: str | None = None) -> Loaded:
+        as_read = network.n_nodes
+        network = self.gaps.applied(network)
+        if network.n_nodes < as_read:
+            reading.notes.append(f"without {counted(as_read - network.n_nodes, 'node')} that had no value")
         if self.largest_component:
             whole = network.n_nodes
             network = network.largest_component()
             reading.notes.append(f"largest component, with {network.n_nodes:,} of {whole:,} nodes")
-            if "source" in network.provenance and reading.format != "dcn":
-                network.provenance["source"] = reading.record()
+        is_changed = self.largest_component or network.n_nodes < as_read
+        if is_changed and "source" in network.provenance and reading.format != "dcn":
+            network.provenance["source"] = reading.record()
         return Loaded(_padded(network, self.n_nodes), reading, layer)
 
     def layers(self, value: Any) -> Iterator[Loaded]:

@@ -12,6 +12,7 @@ from degcorr.inference.inputs import file_source
 from degcorr.inference.network_facts import network_facts
 from degcorr.networks.attributes import AttributeLike
 from degcorr.networks.kinds import kind_of
+from degcorr.networks.missing import Gaps, Missing
 from degcorr.networks.network import Network
 from degcorr.report.text.network_facts import fact_rows, facts_text
 from degcorr.support.atomic import PathLike
@@ -141,6 +142,7 @@ def measure(
     network: Source,
     *,
     attribute: AttributeLike | None = None,
+    missing: Missing = "error",
     density: float | None = None,
     min_weight: float | None = None,
     largest_component: bool = False,
@@ -157,6 +159,8 @@ def measure(
         A network of any kind.
     attribute : str, mapping or sequence, optional
         Also count the edges between each pair of values of this node attribute, and give its assortativity.
+    missing : {"error", "drop", "group"}, default "error"
+        What becomes of nodes without a value of the attribute: leave them out with their edges, or make them a group.
     density : float, optional
         For a weighted matrix, table or file: keep the strongest edges, this fraction of all pairs.
     min_weight : float, optional
@@ -197,13 +201,14 @@ def measure(
     >>> round(dc.measure(star).to_dict()["assortativity"], 6)
     -1.0
     """
-    return measurement_of(Loader.of(reading, density, min_weight, largest_component).one(network), attribute)
+    gaps = Gaps(attribute, missing)
+    return measurement_of(Loader.of(reading, density, min_weight, largest_component).minding(gaps).one(network), gaps)
 
 
-def measurement_of(loaded: Loaded, attribute: AttributeLike | None) -> Measurement:
+def measurement_of(loaded: Loaded, gaps: Gaps) -> Measurement:
     if loaded.reading is not None:
         source: dict[str, Any] | None = loaded.reading.record()
     else:
         earlier = file_source(loaded.network)
         source = None if earlier is None else earlier.record
-    return Measurement(loaded.network, network_facts(loaded.network, attribute, source), loaded.reading)
+    return Measurement(loaded.network, network_facts(loaded.network, gaps, source), loaded.reading)

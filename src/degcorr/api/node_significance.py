@@ -15,6 +15,7 @@ from degcorr.inference.planning import Settings
 from degcorr.inference.selecting import select_nodes
 from degcorr.networks.adapting import adapted
 from degcorr.networks.attributes import AttributeLike
+from degcorr.networks.missing import Gaps, Missing
 from degcorr.networks.two_mode import Side
 from degcorr.statistics.built_in import BuiltIn
 from degcorr.statistics.choosing import Chosen, StatisticLike, function_name, local_statistic
@@ -45,6 +46,7 @@ def node_significance(
     min_weight: float | None = None,
     largest_component: bool = False,
     attribute: AttributeLike | None = None,
+    missing: Missing = "error",
     connected: bool = False,
     mutual: bool = False,
     strengths: bool = False,
@@ -87,6 +89,8 @@ def node_significance(
         Test only the largest connected component.
     attribute : str, mapping or sequence, optional
         Also keep the number of edges between each pair of values of this node attribute.
+    missing : {"error", "drop", "group"}, default "error"
+        What becomes of nodes without a value of the attribute: leave them out with their edges, or make them a group.
     connected, mutual : bool, default False
         Draw only connected networks; or keep each node's number of mutual pairs.
     strengths : bool, default False
@@ -134,8 +138,10 @@ def node_significance(
     >>> table.index[table["q"] <= 0.05].tolist()
     [0, 20, 40, 60, 80]
     """
+    gaps = Gaps(attribute, missing)
     settings = Settings(
-        attribute=attribute,
+        attribute=gaps.attribute,
+        gaps_are_a_group=gaps.are_a_group,
         connected=connected,
         mutual=mutual,
         strengths=strengths,
@@ -146,7 +152,7 @@ def node_significance(
         check_mixing=check_mixing,
         alternative=alternative,
     )
-    loader = Loader.of(reading, density, min_weight, largest_component, verbose)
+    loader = Loader.of(reading, density, min_weight, largest_component, verbose).minding(gaps)
     call = LocalCall.checked(samples, preserve, rng, settings, out, loader)
     if not callable(statistic):
         local_statistic(statistic, "nodes")

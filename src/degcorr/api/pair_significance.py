@@ -18,6 +18,7 @@ from degcorr.inference.selecting import listed_pairs, select_pairs, side_of_pair
 from degcorr.networks.attributes import AttributeLike
 from degcorr.networks.constraints import DEGREES
 from degcorr.networks.lookup import Lookup
+from degcorr.networks.missing import Gaps, Missing
 from degcorr.networks.network import Network
 from degcorr.networks.two_mode import Side
 from degcorr.statistics.built_in import BuiltIn
@@ -52,6 +53,7 @@ def pair_significance(
     min_weight: float | None = None,
     largest_component: bool = False,
     attribute: AttributeLike | None = None,
+    missing: Missing = "error",
     connected: bool = False,
     mutual: bool = False,
     sweeps: int | None = None,
@@ -96,6 +98,8 @@ def pair_significance(
         Test only the largest connected component.
     attribute : str, mapping or sequence, optional
         Also keep the number of edges between each pair of values of this node attribute.
+    missing : {"error", "drop", "group"}, default "error"
+        What becomes of nodes without a value of the attribute: leave them out with their edges, or make them a group.
     connected, mutual : bool, default False
         Draw only connected networks; or keep each node's number of mutual pairs.
     sweeps : int, optional
@@ -142,8 +146,10 @@ def pair_significance(
     >>> result.to_network().edges.tolist()
     [[3, 7]]
     """
+    gaps = Gaps(attribute, missing)
     settings = Settings(
-        attribute=attribute,
+        attribute=gaps.attribute,
+        gaps_are_a_group=gaps.are_a_group,
         connected=connected,
         mutual=mutual,
         sweeps=sweeps,
@@ -152,7 +158,7 @@ def pair_significance(
         check_mixing=check_mixing,
         alternative=alternative,
     )
-    loader = Loader.of(reading, density, min_weight, largest_component, verbose)
+    loader = Loader.of(reading, density, min_weight, largest_component, verbose).minding(gaps)
     call = LocalCall.checked(samples, preserve, rng, settings, out, loader)
     record = local_statistic(statistic, "pairs")
     observed = call.load(network)

@@ -19,6 +19,7 @@ from degcorr.inference.selecting import select_sets, usual_draw
 from degcorr.networks.attributes import AttributeLike
 from degcorr.networks.kinds import kind_of
 from degcorr.networks.lookup import Lookup
+from degcorr.networks.missing import Gaps, Missing
 from degcorr.networks.network import nodes_of
 from degcorr.networks.node_sets import Draw
 from degcorr.null_models.wiring import RANDOM_SETS
@@ -52,6 +53,7 @@ def set_significance(
     min_weight: float | None = None,
     largest_component: bool = False,
     attribute: AttributeLike | None = None,
+    missing: Missing = "error",
     connected: bool = False,
     mutual: bool = False,
     sweeps: int | None = None,
@@ -107,6 +109,8 @@ def set_significance(
         Test only the largest connected component.
     attribute : str, mapping or sequence, optional
         Also keep the number of edges between each pair of values of this node attribute.
+    missing : {"error", "drop", "group"}, default "error"
+        What becomes of nodes without a value of the attribute: leave them out with their edges, or make them a group.
     connected, mutual : bool, default False
         Draw only connected networks; or keep each node's number of mutual pairs.
     sweeps : int, optional
@@ -161,8 +165,10 @@ def set_significance(
     >>> table.loc["close", ["observed", "p_familywise"]].tolist()
     [17.0, 0.002]
     """
+    gaps = Gaps(attribute, missing)
     settings = Settings(
-        attribute=attribute,
+        attribute=gaps.attribute,
+        gaps_are_a_group=gaps.are_a_group,
         connected=connected,
         mutual=mutual,
         sweeps=sweeps,
@@ -171,7 +177,7 @@ def set_significance(
         check_mixing=check_mixing,
         alternative=alternative,
     )
-    loader = Loader.of(reading, density, min_weight, largest_component, verbose)
+    loader = Loader.of(reading, density, min_weight, largest_component, verbose).minding(gaps)
     call = LocalCall.checked(samples, preserve, rng, settings, out, loader)
     record = local_statistic(statistic, "sets")
     draws_sets = call.preserve == RANDOM_SETS.name

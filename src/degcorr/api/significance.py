@@ -13,12 +13,14 @@ from degcorr.ensembles.run_records import stored_release
 from degcorr.ensembles.running import ExecutorLike
 from degcorr.inference.alternatives import Alternative, checked_alternative
 from degcorr.inference.planning import Settings, needed_changes, needs_its_kind, plan_test, statistics_for
+from degcorr.inference.soft_degrees import unconfirmed
 from degcorr.inference.study_folders import warn_if_named_like_a_file
 from degcorr.inference.testing import failed_checks, run_test
 from degcorr.inference.too_few import warn_of_too_few
 from degcorr.model import Model
 from degcorr.networks.attributes import AttributeLike
 from degcorr.networks.kinds import DIRECTED, TWO_MODE
+from degcorr.networks.missing import Gaps, Missing
 from degcorr.networks.two_mode import Side
 from degcorr.null_models.choice import Method
 from degcorr.null_models.table import NULL_MODELS
@@ -42,6 +44,7 @@ def significance(
     density: float | None = None,
     min_weight: float | None = None,
     attribute: AttributeLike | None = None,
+    missing: Missing = "error",
     connected: bool = False,
     mutual: bool = False,
     strengths: bool = False,
@@ -82,6 +85,8 @@ def significance(
         Or keep the edges with at least this weight.
     attribute : str, mapping or sequence, optional
         Also keep the number of edges between each pair of values of this node attribute.
+    missing : {"error", "drop", "group"}, default "error"
+        What becomes of nodes without a value of the attribute: leave them out with their edges, or make them a group.
     connected : bool, default False
         Draw only connected networks. A statistic that compares with connected samples implies it.
     mutual : bool, default False
@@ -137,7 +142,7 @@ def significance(
     With "mean_clustering" or "clustering", further chains start at the network itself. A statistic on which the two
     starts disagree gets no z or p, and none does if the chains are frozen. The result's caveats say so.
 
-    The statistics of every network ignore any directions, apart from correlation_profile.
+    The statistics of every network ignore any directions, apart from correlation_profile and global_efficiency.
 
     {statistics}
 
@@ -159,8 +164,10 @@ def significance(
     """
     if isinstance(preserve, list | tuple) or (isinstance(preserve, str) and preserve in ("both", "all")):
         raise InputError("significance takes one null model. For several, use degcorr.compare.")
+    gaps = Gaps(attribute, missing)
     settings = Settings(
-        attribute=attribute,
+        attribute=gaps.attribute,
+        gaps_are_a_group=gaps.are_a_group,
         connected=connected,
         mutual=mutual,
         strengths=strengths,
@@ -173,7 +180,7 @@ def significance(
         check_mixing=check_mixing,
         alternative=checked_alternative(alternative),
     )
-    loader = Loader.of(reading, density, min_weight, for_projection=project is not None)
+    loader = Loader.of(reading, density, min_weight, for_projection=project is not None).minding(gaps)
     wanted = own_model(preserve) if isinstance(preserve, Model) else one_of(preserve, "preserve", NULL_MODELS)
     if isinstance(statistics, Iterator):
         statistics = list(statistics)
@@ -185,5 +192,5 @@ def significance(
     caution(plan.misfits)
     warn_of_too_few([(plan, whole_number(samples, "samples", 2))])
     result = run_test(plan, samples, rng)
-    caution(failed_checks(result.provenance.sampling))
+    caution(failed_checks(result.provenance.sampling) + unconfirmed([result]))
     return Significance(result)

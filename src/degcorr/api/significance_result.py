@@ -136,6 +136,34 @@ class Significance(HoldsResults):
         """
         return views.profile_of(self._result, census, kind)
 
+    def partition(self, statistic: str | None = None) -> pandas.Series:
+        """Give the communities with which the observed network reaches its modularity.
+
+        Parameters
+        ----------
+        statistic : str, optional
+            The name in the table, if both "modularity" and "weighted_modularity" were tested.
+
+        Returns
+        -------
+        pandas.Series
+            The community of each node, by label and in the network's order. Communities are numbered from 0 by
+            decreasing size. An isolated node has one of its own.
+
+        Notes
+        -----
+        Many partitions may come close to the best, and a random network has one too. These communities were fitted to
+        the edges, so testing them as sets or keeping them as an attribute proves nothing about them.
+
+        Examples
+        --------
+        >>> import degcorr as dc
+        >>> triangles = dc.Network([(0, 2), (2, 4), (4, 0), (1, 3), (3, 5), (5, 1), (0, 1)])
+        >>> dc.significance(triangles, "modularity", samples=50, preserve="degrees", rng=1).partition().tolist()
+        [0, 1, 0, 1, 0, 1]
+        """
+        return views.partition_series(self._result, statistic)
+
     def summary(self) -> str:
         """Give the findings in words, with the table and any caution.
 

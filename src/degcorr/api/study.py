@@ -13,7 +13,7 @@ from degcorr.formats.result_tables import check_table_path, write_result_table
 from degcorr.inference.cases import Case, StudyResult
 from degcorr.inference.holders import HoldsResults
 from degcorr.inference.result import Result
-from degcorr.inference.tidy import study_json, tidy_table
+from degcorr.inference.tidy import partition_table, study_json, tidy_table
 from degcorr.report.page.notebook import study_html
 from degcorr.report.text.details import bibtex, references
 from degcorr.report.text.methods import study_paragraph
@@ -220,6 +220,28 @@ class Study(HoldsResults):
         """
         check_table_path(path)
         write_result_table(self.table, path)
+
+    def write_partitions(self, path: PathLike) -> None:
+        """Write the community of each node, from a test of modularity, as CSV or as an Excel workbook.
+
+        Parameters
+        ----------
+        path : path
+            A name that ends in .csv or .xlsx. The columns are `node` and `community`, after `network` and `density` if
+            there are several. With two modularities, each has a column such as `weighted_modularity_community`.
+
+        See Also
+        --------
+        Significance.partition : The same as a Series.
+
+        Examples
+        --------
+        >>> import degcorr as dc
+        >>> ring = dc.Network([(i, (i + step) % 30) for i in range(30) for step in (1, 2)])
+        >>> dc.compare(ring, "modularity", samples=50, rng=1).write_partitions("communities.csv")
+        """
+        check_table_path(path)
+        write_result_table(partition_table(self._study), path)
 
     def write_report(self, path: PathLike, *, command: str | None = None) -> None:
         """Write one self-contained HTML page: findings, figures, the table, and methods with references.

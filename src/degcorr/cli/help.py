@@ -35,6 +35,7 @@ EXAMPLES = {
     "test": {
         "Is the clustering surprising?": "test proteins.tsv --statistic transitivity --report report.html",
         "Is this table nested?": "test visits.csv --statistic nodf --preserve degrees",
+        "Does it have communities?": "test contacts.csv --statistic modularity --partition communities.csv",
         "Which motifs stand out?": "test regulon.txt --directed --mutual --statistic triads --plot motifs.png",
         "Is it a small world?": "test connectome.csv --density 0.1 --largest-component --statistic small_world",
         "Is this table of counts nested?": "test visit-counts.csv --weighted --preserve totals",

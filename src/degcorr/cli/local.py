@@ -16,6 +16,7 @@ from degcorr.cli.options import (
     File,
     Input,
     Json,
+    Missing,
     Mutual,
     Out,
     Scheduler,
@@ -48,6 +49,7 @@ class Testing:
     samples: Annotated[int, Option(metavar="N", help="The number of null samples.")] = 1000
     alternative: Alternative = "two-sided"
     attribute: Attribute = None
+    missing: Missing = None
     connected: Connected = False
     mutual: Mutual = False
     seed: Seed = None
@@ -60,7 +62,9 @@ class Testing:
     def choices(self) -> dict[str, Any]:
         """Those on which the result depends, apart from the seed."""
         names = ("samples", "alternative", "attribute", "connected", "mutual", "sweeps", "check_mixing")
-        return {name: getattr(self, name) for name in names}
+        return {name: getattr(self, name) for name in names} | (
+            {} if self.missing is None else {"missing": self.missing}
+        )
 
 
 @dataclass

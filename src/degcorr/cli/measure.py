@@ -4,7 +4,7 @@ from typing import Annotated
 
 from typer import Option
 
-from degcorr.cli.options import File, Input, Json, grouped, protect
+from degcorr.cli.options import File, Input, Json, Missing, grouped, protect
 from degcorr.cli.pictures import Picture
 from degcorr.cli.printing import json_text, say_wrote
 from degcorr.support.errors import InputError, warn
@@ -30,11 +30,13 @@ def measure(
     attribute: Annotated[
         str | None, Option(metavar="NAME", help="Show the edges between each pair of values of this node attribute.")
     ] = None,
+    missing: Missing = None,
 ) -> None:
     """Show a network's degrees and their correlations."""
     from degcorr.api.measure import measurement_of
     from degcorr.formats.tables.number_tables import write_joint
     from degcorr.networks.kinds import kind_of
+    from degcorr.networks.missing import Gaps
 
     if as_json and joint_out == "-":
         raise InputError("--json and --joint-out - cannot both use standard output.")
@@ -43,7 +45,8 @@ def measure(
     picture.check(plot)
     protect([file, reading.node_table], plot, joint_out)
     loader = reading.loader(verbose=False).advising(if_directed=[] if joint_out is None else ["leave out --joint-out"])
-    measurement = measurement_of(loader.one(file), attribute)
+    gaps = Gaps(attribute, missing or "error")
+    measurement = measurement_of(loader.minding(gaps).one(file), gaps)
     if joint_out is not None:
         joint = measurement.network.joint()  # A directed network is refused here, before anything is written.
     if plot is not None:

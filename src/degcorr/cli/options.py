@@ -31,6 +31,10 @@ Attribute = Annotated[
         "If only one of two sides has it, randomize within each value (strata).",
     ),
 ]
+Missing = Annotated[
+    str | None,
+    Option(metavar="HOW", help="For nodes without a value of --attribute: drop them, or make them a group."),
+]
 Mutual = Annotated[
     bool, Option("--mutual", help="If directed, keep the degrees and each node's number of mutual pairs.")
 ]

@@ -1,11 +1,23 @@
 """degcorr randomize"""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
 from degcorr.cli.delivering import Output, deliver
-from degcorr.cli.options import Attribute, Drawing, File, Input, Mutual, Strengths, Tolerance, Wish, grouped, protect
+from degcorr.cli.options import (
+    Attribute,
+    Drawing,
+    File,
+    Input,
+    Missing,
+    Mutual,
+    Strengths,
+    Tolerance,
+    Wish,
+    grouped,
+    protect,
+)
 from degcorr.support.errors import InputError, warn
 
 if TYPE_CHECKING:
@@ -24,6 +36,7 @@ def randomize(
         Option(metavar="WHAT", help="One of the null models below.  [default: joint; with --mutual, degrees]"),
     ] = None,
     attribute: Attribute = None,
+    missing: Missing = None,
     mutual: Mutual = False,
     strengths: Strengths = None,
     tolerance: Tolerance = None,
@@ -45,9 +58,11 @@ def randomize(
 
     from degcorr.model import Model
     from degcorr.networks.kinds import DIRECTED, TWO_MODE, kind_of
+    from degcorr.networks.missing import Gaps
 
+    gaps = Gaps(attribute, missing or "error")
     changes = {kind: _changes_for(kind, wish, kept, attribute, mutual, drawing.method) for kind in (DIRECTED, TWO_MODE)}
-    loader = reading.loader(verbose=True).advising(changes[DIRECTED], changes[TWO_MODE])
+    loader = reading.loader(verbose=True).minding(gaps).advising(changes[DIRECTED], changes[TWO_MODE])
     network = loader.one(file).network
     kind = kind_of(network)
     if wish.given and (network.weights is not None or strengths or tolerance is not None):
@@ -55,7 +70,8 @@ def randomize(
     if not wish.given:
         if wish.ansatz != "maxent":
             warn("--ansatz has no effect without --r, --alpha or --knn.")
-        options = {"mutual": mutual, "strengths": bool(strengths), "tolerance": tolerance}
+        options: dict[str, Any] = {"mutual": mutual, "strengths": bool(strengths), "tolerance": tolerance}
+        options["missing"] = "group" if gaps.are_a_group else "error"  # Any nodes to drop are gone.
         model = Model.from_network(network, kept, attribute, **options | wish.conditions(reading.encoding))
     elif kind.is_directed:
         model = Model.directed(network, r=wish.only_r("directed"), strict=wish.strict)

@@ -15,6 +15,7 @@ from degcorr.cli.options import (
     Drawing,
     Input,
     Json,
+    Missing,
     Mutual,
     Out,
     Strengths,
@@ -68,11 +69,12 @@ def test(
         Option(
             metavar="WHAT",
             help="One of the null models below, or a list such as edges,degrees. both is degrees and joint; or if "
-            "weighted, degrees without and with strengths. all is each from degrees up that fits the network.",
+            "weighted, degrees without and with strengths. all is the ladder of those that fit the network.",
         ),
     ] = "both",
     alternative: Alternative = "two-sided",
     attribute: Attribute = None,
+    missing: Missing = None,
     connected: Connected = False,
     mutual: Mutual = False,
     strengths: Strengths = None,
@@ -86,6 +88,9 @@ def test(
     ] = None,
     table: Annotated[
         str | None, Option(metavar="FILE", help="Write every result as one tidy table, in CSV or xlsx.")
+    ] = None,
+    partition: Annotated[
+        str | None, Option(metavar="FILE", help="With modularity, write each node's community, in CSV or xlsx.")
     ] = None,
     report: Annotated[
         str | None, Option(metavar="FILE", help="Write an HTML page with findings, figures and methods.")
@@ -109,10 +114,12 @@ def test(
     from degcorr.support.notices import CautionWarning
 
     files, names = _files_and_statistics(file, statistic or [])
-    _keep_out_of_folders(files, report, plot, table)
-    protect([*files, reading.node_table], report, plot, table, out)
+    _keep_out_of_folders(files, report, plot, table, partition)
+    protect([*files, reading.node_table], report, plot, table, partition, out)
     check_table_and_report(table, report)
     picture.check(plot)
+    if partition is not None:
+        _check_partition(partition, names)
     options: dict[str, Any] = {
         "method": drawing.method,
         "sweeps": drawing.sweeps,
@@ -125,6 +132,8 @@ def test(
         "check_mixing": check_mixing,
         "alternative": alternative,
     }
+    if missing is not None:
+        options["missing"] = missing
     if not as_json:  # In text, the cautions lead the output.
         warnings.simplefilter("ignore", CautionWarning)
     with executor_at(drawing.scheduler) as executor:
@@ -147,6 +156,9 @@ def test(
     if table is not None:
         study.write_table(table)
         say_wrote(table)
+    if partition is not None:
+        study.write_partitions(partition)
+        say_wrote(partition)
     if report is not None:
         flags = _flags_to_repeat(result, names, preserve, options)
         study.write_report(report, command=shlex.join(["degcorr", "test", *files, *flags, *reading.flags()]))
@@ -154,6 +166,14 @@ def test(
     if plot is not None:
         study.plot(plot, **picture.keywords())
         say_wrote(plot)
+
+
+def _check_partition(path: str, names: list[str]) -> None:
+    from degcorr.formats.result_tables import check_table_path
+
+    if not any(name == "all" or name.endswith("modularity") for name in names):
+        raise InputError("--partition goes with --statistic modularity.")
+    check_table_path(path)
 
 
 def _names_statistics(word: str) -> bool:

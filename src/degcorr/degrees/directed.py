@@ -22,15 +22,16 @@ from degcorr.support.errors import InfeasibleError, InputError
 
 @dataclass(frozen=True, eq=False)
 class DirectedDegrees:
-    """Degrees that every sample keeps, node by node."""
+    """Degrees that every sample keeps, node by node. `groups` numbers the values of any attribute."""
 
     out_degrees: Array
     in_degrees: Array
     nodes: Nodes
+    groups: Array | None = None
 
     @classmethod
-    def of(cls, network: DirectedNetwork) -> "DirectedDegrees":
-        return cls(network.out_degrees, network.in_degrees, nodes_of(network))
+    def of(cls, network: DirectedNetwork, groups: Array | None = None) -> "DirectedDegrees":
+        return cls(network.out_degrees, network.in_degrees, nodes_of(network), groups)
 
     @classmethod
     def checked(cls, out_degrees: Any, in_degrees: Any, labels: Any) -> "DirectedDegrees":
@@ -60,15 +61,18 @@ class DirectedDegrees:
 
     @cached_property
     def twins(self) -> DegreeSequence:
-        """The classes of nodes with equal out-degree and equal in-degree, whom no null model tells apart."""
-        return DegreeSequence.of(self.out_degrees + self.in_degrees, self.out_degrees)
+        """The classes of nodes with equal out-degree, in-degree and group, whom no null model tells apart."""
+        kinds = self.out_degrees
+        if self.groups is not None:
+            kinds = np.unique(self.groups * self.nodes.count + kinds, return_inverse=True)[1]
+        return DegreeSequence.of(self.out_degrees + self.in_degrees, kinds)
 
     @cached_property
     def order(self) -> Array:
         """The nodes by descending out-degree, and then by descending in-degree."""
         return np.lexsort((-self.in_degrees, -self.out_degrees))
 
-    def _fulkerson(self) -> tuple[Array, Array]:
+    def fulkerson(self) -> tuple[Array, Array]:
         """For the first t nodes in `order`, for each t from 1: their arcs, and how many the heads have room for."""
         n, into = self.nodes.count, np.minimum(self.in_degrees[self.order], self.nodes.count)
         # A node takes at most min(its in-degree, t) of them, and one less of the t if it is among them itself.
@@ -87,7 +91,7 @@ class DirectedDegrees:
             if degrees.max(initial=0) >= max(1, self.nodes.count):
                 others = counted(self.nodes.count - 1, "other node")
                 return f"a node of {kind}-degree {degrees.max():,} has only {others} to join"
-        arcs, room = self._fulkerson()
+        arcs, room = self.fulkerson()
         if (arcs <= room).all():
             return None
         i = int(np.argmax(arcs > room))
@@ -98,8 +102,9 @@ class DirectedDegrees:
 
     @cached_property
     def has_one_network(self) -> bool:
-        return bool(np.equal(*self._fulkerson()).all())
+        return bool(np.equal(*self.fulkerson()).all())
 
     def identity(self) -> list[object]:
         labels = self.nodes.labels
-        return ["directed", self.out_degrees, self.in_degrees, None if labels is None else labels.values]
+        groups = [] if self.groups is None else [self.groups]
+        return ["directed", self.out_degrees, self.in_degrees, None if labels is None else labels.values, *groups]

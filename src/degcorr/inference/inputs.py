@@ -1,7 +1,7 @@
 """What a result knows of the network that was tested."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from degcorr.ensembles.fingerprints import network_fingerprint
 from degcorr.networks.edges import Dropped
@@ -43,6 +43,19 @@ def file_source(network: Network) -> FileSource | None:
     )
 
 
+class LeftOut(NamedTuple):
+    """The nodes that had no value of an attribute, and their edges."""
+
+    attribute: str | None
+    n_nodes: int
+    n_edges: int
+
+
+def _left_out(network: Network) -> LeftOut | None:
+    record = network.provenance.get("without_missing")
+    return LeftOut(**record) if isinstance(record, dict) and record.keys() == set(LeftOut._fields) else None
+
+
 @dataclass(frozen=True)
 class Input:
     """`side_sizes` are the numbers of rows and columns, if it has those."""
@@ -55,6 +68,7 @@ class Input:
     source: FileSource | None
     is_largest_component: bool
     is_weighted: bool
+    left_out: LeftOut | None
 
     @classmethod
     def of(cls, network: Network) -> "Input":
@@ -68,4 +82,5 @@ class Input:
             source=file_source(network),
             is_largest_component="largest_component_of" in network.provenance,
             is_weighted=network.weights is not None,
+            left_out=_left_out(network),
         )

@@ -15,7 +15,8 @@ from degcorr.inference.planning import (
     plan_test,
     statistics_for,
 )
-from degcorr.networks.kinds import kind_of
+from degcorr.networks.constraints import DEGREES
+from degcorr.networks.kinds import UNDIRECTED, kind_of
 from degcorr.networks.network import Network
 from degcorr.null_models.choice import Null
 from degcorr.null_models.choosing import ladder, offered
@@ -101,6 +102,9 @@ def _choices(
         models = [null.model for null in offered(kind, options) if null.model in BOTH] or [BOTH[0]]
         return {model.name: _Choice(model.name, settings) for model in models}
     models = ladder(kind, options, release) or [BOTH[0]]
+    if kind == UNDIRECTED:  # A statistic may ask less of the null models that do not keep the degrees.
+        loose = ladder(kind, options_for(chosen, settings, network.weights is not None, is_loose=True), release)
+        models = [model for model in loose if DEGREES not in model.keeps and model not in models] + models
     choices = {}
     if settings.attribute is not None:  # The ladder starts without it, to show how much it adds.
         choices[_alone(models[0])] = _Choice(models[0].name, replace(settings, attribute=None))

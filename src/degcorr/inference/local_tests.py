@@ -12,6 +12,7 @@ from degcorr.inference.local_result import LocalResult
 from degcorr.inference.planning import Plan, Settings, plan_test
 from degcorr.inference.result import Result
 from degcorr.inference.scores import NullScores, Scores, score_rows
+from degcorr.inference.soft_degrees import on_soft_findings
 from degcorr.inference.testing import compare_with_samples, failed_checks
 from degcorr.inference.too_few import warn_of_too_few
 from degcorr.measures import pair_counts
@@ -141,5 +142,8 @@ def run_local(plan: Plan, selection: Selection, samples: int, rng: Rng, lost_dir
         corrected = Corrected(rows.p, rows.is_bound)
         q = rows.p
     rows = replace(rows, p_familywise=corrected.p, is_familywise_bound=corrected.is_bound)
+    cautions = on_soft_findings(plan.null, rows)
+    caution(cautions)
+    result = replace(result, provenance=replace(result.provenance, caveats=result.provenance.caveats + cautions))
     ignores_directions = lost_directions or result.blocks[0].ignores_directions
     return LocalResult(result, selection, rows, q, scores.observed, ignores_directions)

@@ -8,9 +8,10 @@ from degcorr import branching
 from degcorr.degrees.classes import APART, Classes, DegreeSequence
 from degcorr.inference.weight_facts import weight_facts
 from degcorr.measures.stack import Stack
-from degcorr.networks.attributes import AttributeLike, attribute_assortativity, grouping
+from degcorr.networks.attributes import Grouping, attribute_assortativity, grouping
 from degcorr.networks.directed import DirectedNetwork, as_directed, directed_profiles
 from degcorr.networks.kinds import kind_of
+from degcorr.networks.missing import Gaps
 from degcorr.networks.network import Network, nodes_of, with_weights
 from degcorr.networks.two_mode import TwoModeNetwork, as_two_mode, side_profiles
 from degcorr.statistics.clustering import MEAN_LOCAL_CLUSTERING, TRANSITIVITY
@@ -72,23 +73,26 @@ def _sides(network: TwoModeNetwork, notes: list[str]) -> dict[str, Any]:
     return facts | {"side_correlation": network.side_correlation, "side_correlation_range": bounds}
 
 
-def _mixing(network: Network, attribute: AttributeLike) -> dict[str, Any]:
-    groups = grouping(nodes_of(network), attribute)
+def _mixing(network: Network, groups: Grouping) -> dict[str, Any]:
     ends = groups.mixing(network.edges)
+    arcs = groups.directed_mixing(network.edges) if kind_of(network).is_directed else None
     return {
         "name": groups.name,
         "values": [value if value is None or isinstance(value, int | float) else str(value) for value in groups.values],
         "nodes": np.bincount(groups.codes),
         "mixing": ends - np.diag(ends.diagonal() // 2),
         "assortativity": attribute_assortativity(ends),
+        "directed_mixing": arcs,
+        "directed_assortativity": None if arcs is None else attribute_assortativity(arcs),
     }
 
 
-def network_facts(network: Network, attribute: AttributeLike | None, source: dict[str, Any] | None) -> dict[str, Any]:
+def network_facts(network: Network, gaps: Gaps, source: dict[str, Any] | None) -> dict[str, Any]:
     """`source` says how its file was read."""
     kind = kind_of(network)
+    groups = None if gaps.attribute is None else grouping(nodes_of(network), gaps.attribute, gaps.are_a_group)
     notes: list[str] = []
-    facts = {
+    return {
         **_sizes(network.degrees),
         "edges": network.n_edges,
         **({} if kind.is_directed else _correlations(network, notes)),
@@ -97,10 +101,7 @@ def network_facts(network: Network, attribute: AttributeLike | None, source: dic
         "two_mode": _sides(as_two_mode(network), notes) if kind.has_sides else None,
         "weights": None if network.weights is None else weight_facts(network, notes),
         "attributes": list(network.attributes),
-        "attribute": None if attribute is None else _mixing(network, attribute),
+        "attribute": None if groups is None else _mixing(network, groups),
         "source": source,
         "notes": notes,
     }
-    if kind.is_directed and attribute is not None:
-        notes.append("The mixing by the attribute ignores directions: it counts the arcs both ways.")
-    return facts

@@ -10,6 +10,7 @@ from degcorr.inference.inputs import file_source
 from degcorr.inference.misfits import misfits
 from degcorr.model import by_method
 from degcorr.networks.attributes import AttributeLike
+from degcorr.networks.constraints import DEGREES
 from degcorr.networks.kinds import UNDIRECTED, Changes, Kind, kind_of
 from degcorr.networks.network import Network
 from degcorr.networks.sides import SIDES
@@ -37,6 +38,7 @@ class Settings:
     """The options of `significance` that all null models of a study share."""
 
     attribute: AttributeLike | None = None
+    gaps_are_a_group: bool = False
     connected: bool = False
     mutual: bool = False
     project: str | None = None
@@ -81,9 +83,14 @@ def statistics_for(
     return choose_statistics(statistics, kind, release, settings.connected, changes, network.weights is not None)
 
 
-def _needing_connected_samples(chosen: list[Chosen]) -> list[str]:
-    built_ins = (statistic for statistic in chosen if isinstance(statistic, BuiltIn))
-    return [built_in.name for built_in in built_ins if built_in.statistic.needs_connected_samples]
+def _needing_connected_samples(chosen: list[Chosen], is_loose: bool) -> list[str]:
+    built_ins = (one for one in chosen if isinstance(one, BuiltIn) and one.statistic.needs_connected_samples)
+    return [one.name for one in built_ins if not (is_loose and one.statistic.suits_loose_nulls)]
+
+
+def _is_loose(preserve: str | OwnModel, kind: Kind) -> bool:
+    """Whether it is a null model of undirected networks that does not keep the degrees."""
+    return isinstance(preserve, str) and kind == UNDIRECTED and DEGREES not in NULL_MODELS[preserve].keeps
 
 
 def _needs_more_than_undirected(statistics: Statistics | None) -> bool:
@@ -100,9 +107,11 @@ def needs_its_kind(statistics: Statistics | None, settings: Settings) -> bool:
     return settings.project is not None or _needs_more_than_undirected(statistics)
 
 
-def options_for(chosen: list[Chosen], settings: Settings, weighted: bool = False) -> tuple[Option, ...]:
+def options_for(
+    chosen: list[Chosen], settings: Settings, weighted: bool = False, is_loose: bool = False
+) -> tuple[Option, ...]:
     """Those that the user gave, and those that the statistics and the network imply."""
-    names = _needing_connected_samples(chosen)
+    names = _needing_connected_samples(chosen, is_loose)
     connected = settings.connected or bool(names)
     strengths = bool(settings.strengths)
     options = options_of(settings.attribute, connected, settings.mutual, settings.method, strengths, weighted)
@@ -166,9 +175,9 @@ class Plan:
 
 def _sampler(network: Network, chosen: list[Chosen], null: Null, settings: Settings) -> Sampler:
     try:
-        exact = exact_sampler(null, network, settings.attribute, settings.tolerance)
+        exact = exact_sampler(null, network, settings.attribute, settings.tolerance, settings.gaps_are_a_group)
     except InputError as error:
-        if names := _needing_connected_samples(chosen):
+        if CONNECTED in null.options and (names := _needing_connected_samples(chosen, is_loose=False)):
             raise InputError(f"The statistic {names[0]} compares with connected samples. {error}") from error
         raise
     return by_method(exact, settings.method)
@@ -202,7 +211,7 @@ def plan_test(
     if isinstance(preserve, OwnModel):
         preserve, settings = _as_named(preserve, network, settings)
     check_weights(chosen, network.weights)
-    options = options_for(chosen, settings, network.weights is not None)
+    options = options_for(chosen, settings, network.weights is not None, _is_loose(preserve, kind_of(network)))
     if isinstance(preserve, OwnModel):
         own = preserve
         null = own_null(own, network, options)

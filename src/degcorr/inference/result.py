@@ -9,6 +9,7 @@ from degcorr.inference.comparing import Comparison
 from degcorr.inference.incidences import Incidences
 from degcorr.inference.inputs import Input
 from degcorr.inference.mixing_check import MixingCheck
+from degcorr.inference.partitions import Partition
 from degcorr.inference.second_start import SecondStart
 from degcorr.networks.constraints import DEGREES
 from degcorr.networks.kinds import UNDIRECTED, Kind
@@ -84,7 +85,8 @@ class Result:
 
     `values` has an array for each block, with a row for each sample. That of a large block is read from disk on use.
     `details` has the ingredients of any combinations, by their built-in names, and `ingredients` has their values
-    in each sample. A test of nestedness has `incidences`.
+    in each sample. A test of nestedness has `incidences`, and one of modularity `partitions`, by the names in the
+    table.
     """
 
     blocks: list[Block]
@@ -94,6 +96,7 @@ class Result:
     provenance: Provenance
     ingredients: dict[str | None, Array]
     incidences: Incidences | None
+    partitions: dict[str, Partition]
 
     @property
     def words(self) -> Words:

@@ -17,6 +17,7 @@ from degcorr.inference.expectations import expected_status
 from degcorr.inference.incidences import Incidences, sorted_incidence
 from degcorr.inference.measuring import Measurer, observe, projected
 from degcorr.inference.mixing_check import MixingCheck
+from degcorr.inference.partitions import Partition, partition_of
 from degcorr.inference.planning import Plan
 from degcorr.inference.second_start import SecondStart, check_frozen, compare_starts
 from degcorr.networks.kinds import trusted_network
@@ -140,6 +141,16 @@ class Runs:
         if not any(block.statistic and block.statistic.shows_incidence for block in self.blocks):
             return None
         return Incidences(sorted_incidence(self._plan.network), sorted_incidence(self._ensemble.first(self.seed)))
+
+    def partitions(self) -> dict[str, Partition]:
+        """For each statistic that has communities."""
+        records = {block.name: block.statistic for block in self.blocks}
+        chosen = {name: record for name, record in records.items() if record and record.communities}
+        if not chosen:
+            return {}
+        project = self._plan.settings.project
+        network, sample = (projected(one, project) for one in (self._plan.network, self._ensemble.first(self.seed)))
+        return {name: partition_of(network, sample, record) for name, record in chosen.items()}
 
     def check_starts(self) -> SecondStart | None:
         """None if the null model needs no such check, or if the release that stored the run had none."""

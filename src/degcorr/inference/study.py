@@ -9,6 +9,7 @@ from degcorr.ensembles.running import run_jobs
 from degcorr.inference.cases import Case, StudyResult
 from degcorr.inference.ladders import Design, Step, plan_ladder, stored_step
 from degcorr.inference.result import Result
+from degcorr.inference.soft_degrees import unconfirmed
 from degcorr.inference.study_folders import StudyRecord, folder_of, seed_of, store_study, stored_study
 from degcorr.inference.testing import failed_checks, run_test
 from degcorr.inference.too_few import warn_of_too_few
@@ -55,7 +56,8 @@ def _misfits(steps: list[Step]) -> list[str]:
 
 
 def _cautions_after(results: dict[str, Result]) -> list[str]:
-    return [verdict for result in results.values() for verdict in failed_checks(result.provenance.sampling)]
+    failed = [verdict for result in results.values() for verdict in failed_checks(result.provenance.sampling)]
+    return failed + unconfirmed(list(results.values()))
 
 
 def study_one(case: Case, network: Network, design: Design, rng: Rng, out: PathLike | None) -> StudyResult:

@@ -201,4 +201,5 @@ def compare_with_samples(plan: Plan, samples: int, rng: Rng) -> Result:
         provenance=provenance,
         ingredients={one.block.built_in_name: one.ingredients for one in measured if one.ingredients is not None},
         incidences=runs.incidences(),
+        partitions=runs.partitions(),
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from degcorr.inference.cases import StudyResult
 from degcorr.inference.result import Result
-from degcorr.inference.views import json_of, table_of
+from degcorr.inference.views import chosen_partition, json_of, partition_series, table_of
 from degcorr.statistics.blocks import Block
 from degcorr.support.json_values import plain
 
@@ -53,6 +53,27 @@ def tidy_table(study: StudyResult) -> "pandas.DataFrame":
     values = ["observed", "mean", "std", "ratio", "z", "p", "p_familywise", "p_adjusted"]
     values += ["p_is_bound", "fixed", "samples", "note"]
     return pd.concat([table[labels + values] for table in tables], ignore_index=True)
+
+
+def partition_table(study: StudyResult) -> "pandas.DataFrame":
+    """A row for each node, and a column of communities for each statistic. That of one network is a node table."""
+    import pandas as pd
+
+    tables = []
+    for case, results in study.cases.items():
+        result = next(iter(results.values()))
+        names = list(result.partitions) or [chosen_partition(result, None)]
+        columns = {
+            "community" if len(names) == 1 else f"{name}_community": partition_series(result, name) for name in names
+        }
+        table = pd.DataFrame(columns).reset_index()
+        table["node"] = pd.Series(list(map(_plain_key, table["node"])), dtype=object)
+        if study.densities:
+            table.insert(0, "density", case.density)
+        if study.is_many:
+            table.insert(0, "network", case.network)
+        tables.append(table)
+    return pd.concat(tables, ignore_index=True)
 
 
 def study_json(study: StudyResult) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 from degcorr.inference.comparing import Status
 from degcorr.inference.expectations import expected_status, fixing_constraints
 from degcorr.inference.result import Result
+from degcorr.inference.soft_degrees import is_soft, unconfirmed
 from degcorr.networks.constraints import TWO_SIDES, WEIGHT_LIST
 from degcorr.null_models.choice import Null
 from degcorr.null_models.choosing import changes, offered
@@ -25,7 +26,7 @@ def _weaker_nulls(result: Result) -> list[Null]:
     candidates = offered(null.kind, null.options)[::-1]
     if not any(map(_needs_connected_samples, result.blocks)):
         candidates += [null.with_only(), *offered(null.kind, null.with_only().options)[::-1]]
-    return [other for other in candidates if other.is_weaker_than(null)]
+    return [other for other in candidates if other.is_weaker_than(null) and not is_soft(other)]
 
 
 def _way_out(result: Result) -> str:
@@ -56,4 +57,4 @@ def nothing_tested(results: list[Result]) -> list[str]:
 def leading_caveats(results: list[Result]) -> list[str]:
     """Signs that the null model does not fit the data, or tests nothing."""
     found = [caveat for result in results for caveat in result.provenance.caveats]
-    return list(dict.fromkeys(found + nothing_tested(results)))
+    return list(dict.fromkeys(found + unconfirmed(results) + nothing_tested(results)))

@@ -7,9 +7,11 @@ import numpy as np
 from degcorr.inference.comparing import Status
 from degcorr.inference.inputs import Input
 from degcorr.inference.mixing_check import LEVEL, MixingCheck, Shifts
+from degcorr.inference.partitions import Partition
 from degcorr.inference.profiles import ProfileKind, census_profile
 from degcorr.inference.result import Result
 from degcorr.inference.second_start import SecondStart
+from degcorr.inference.soft_degrees import unconfirmed
 from degcorr.inference.topics import profiled_parts, topics
 from degcorr.inference.untested import leading_caveats
 from degcorr.networks.sides import SIDES
@@ -18,6 +20,9 @@ from degcorr.statistics.blocks import Block
 from degcorr.statistics.record import Combination
 from degcorr.statistics.table import STATISTICS
 from degcorr.support.arrays import Array
+from degcorr.support.checks import brief, one_of
+from degcorr.support.errors import InputError
+from degcorr.support.text import listed
 
 if TYPE_CHECKING:
     import pandas
@@ -109,6 +114,32 @@ def profile_of(result: Result, census: str, kind: ProfileKind) -> "pandas.Series
     return pd.Series(census_profile(result, parts, kind), index)
 
 
+def chosen_partition(result: Result, statistic: str | None) -> str:
+    """The name of a statistic that has a partition. None stands for the only one."""
+    names = list(result.partitions)
+    if not names:
+        raise InputError("The result has no partition. Test the statistic modularity.")
+    if statistic is None and len(names) > 1:
+        raise InputError(f"There is a partition for each of {listed(list(map(brief, names)))}. Name the statistic.")
+    return names[0] if statistic is None else one_of(statistic, "statistic", names)
+
+
+def partition_series(result: Result, statistic: str | None) -> "pandas.Series":
+    import pandas as pd
+
+    partition = result.partitions[chosen_partition(result, statistic)]
+    index = pd.Index(list(partition.names), name="node", tupleize_cols=False)
+    return pd.Series(partition.communities, index, name="community")
+
+
+def _communities(partition: Partition) -> list[list[object]]:
+    """The labels of each one's nodes."""
+    members: list[list[object]] = [[] for _ in range(partition.communities.max() + 1)]
+    for name, community in zip(partition.names, partition.communities, strict=True):
+        members[community].append(name if isinstance(name, int | str) else str(name))
+    return members
+
+
 def _network(network: Input) -> dict[str, Any]:
     entries = {"n_nodes": network.n_nodes, "n_edges": network.n_edges, "fingerprint": network.fingerprint}
     if network.side_sizes is not None:
@@ -117,6 +148,8 @@ def _network(network: Input) -> dict[str, Any]:
         entries["directed"] = True
     if network.is_weighted:
         entries["weighted"] = True
+    if network.left_out is not None:
+        entries["without_missing"] = network.left_out._asdict()
     return entries
 
 
@@ -154,7 +187,7 @@ def provenance_of(result: Result) -> dict[str, Any]:
         "mutual": MUTUAL in null.options,
         "project": provenance.project,
         "starts_at_input": sampling.starts_at_input,
-        "caveats": list(provenance.caveats),
+        "caveats": provenance.caveats + unconfirmed([result]),
         "null_model": sampling.words._asdict(),
         "method": null.method,
         "sweeps": sampling.sweeps,
@@ -183,6 +216,7 @@ def json_of(by_null: dict[str, Result]) -> dict[str, Any]:
     entries["caveats"] = leading_caveats(results)
     entries["samples_by_null"] = {name: result.provenance.samples for name, result in by_null.items()}
     entries["statistics"] = {row: {name: tables[name][row] for name in by_null} for row in results[0].row_names}
+    entries["partitions"] = {name: _communities(partition) for name, partition in results[0].partitions.items()}
     for key, kind in (("profiles", "z"), ("ratio_profiles", "ratio")):
         entries[key] = {
             census: {name: profile_of(result, census, kind).to_dict() for name, result in by_null.items()}

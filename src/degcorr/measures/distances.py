@@ -1,6 +1,6 @@
 """The lengths of shortest paths."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -56,6 +56,15 @@ def _advance(starts: Array, neighbors: Array, search: _Search, size: int) -> int
     return found
 
 
+@inline
+def _count_bits(bits: Any) -> int:
+    count = 0
+    while bits:
+        bits &= bits - np.uint64(1)
+        count += 1
+    return count
+
+
 @kernel
 def _add_distances(starts: Array, neighbors: Array, sources: Array, search: _Search, sums: Array) -> None:
     """`sums` has for each node the total distance from the sources that reach it, and their number."""
@@ -68,11 +77,7 @@ def _add_distances(starts: Array, neighbors: Array, sources: Array, search: _Sea
         distance += 1
         size = _advance(starts, neighbors, search, size)
         for v in search.frontier[:size]:
-            bits = search.fresh[v]
-            count = 0
-            while bits:
-                bits &= bits - np.uint64(1)
-                count += 1
+            count = _count_bits(search.fresh[v])
             sums[v, 0] += count * distance
             sums[v, 1] += count
 
@@ -90,6 +95,31 @@ def mean_distance(network: Network, sources: Array) -> float:
     """The mean distance from `sources` to the other nodes of their components."""
     total, reached = _distance_sums(network, sources).sum(axis=0).tolist()
     return total / reached if reached else float("nan")
+
+
+@kernel
+def _count_by_distance(starts: Array, neighbors: Array, sources: Array, search: _Search, counts: Array) -> None:
+    search.seen[:] = 0
+    size = 0
+    for bit in range(len(sources)):
+        size = _start(search, size, sources[bit], bit)
+    distance = 0
+    while size:
+        distance += 1
+        size = _advance(starts, neighbors, search, size)
+        for v in search.frontier[:size]:
+            counts[distance] += _count_bits(search.fresh[v])
+
+
+def sum_inverse_distances(network: Network, sources: Array) -> float:
+    """From `sources` to all nodes that they reach. Paths follow any directions."""
+    table = adjacency(network)
+    search = _new_search(network.n_nodes)
+    counts = np.zeros(network.n_nodes, np.int64)
+    for first, last in chunks(len(sources), "Distances", _AT_ONCE):
+        _count_by_distance(table.starts, table.nodes, sources[first:last], search, counts)
+    lengths = np.flatnonzero(counts)
+    return float((counts[lengths] / lengths).sum())
 
 
 def closeness(network: Network) -> Array:

@@ -5,13 +5,14 @@ from functools import cached_property
 import numpy as np
 
 from degcorr.measures import distances
+from degcorr.measures.modularity import Partitions, best_partitions
 from degcorr.measures.motifs import motif_census
 from degcorr.measures.stack import Stack
 from degcorr.measures.weighted import onnela_and_barrat
 from degcorr.measures.weighted_paths import PathSums, path_sums
 from degcorr.networks.edges import count_class_pairs
 from degcorr.networks.kinds import kind_of
-from degcorr.networks.network import Network
+from degcorr.networks.network import Network, nodes_of
 from degcorr.support.arrays import Array
 
 # With more nodes than this, the mean distance is taken from a sample of them.
@@ -56,6 +57,17 @@ class Measures(Stack):
     @cached_property
     def mean_distance(self) -> float:
         return distances.mean_distance(self.network, self._sources)
+
+    @property
+    def global_efficiency(self) -> float:
+        """Isolated nodes are no sources, and add nothing but their number."""
+        n = self.network.n_nodes
+        mean_by_source = distances.sum_inverse_distances(self.network, self._sources) / max(1, len(self._sources))
+        return mean_by_source * np.count_nonzero(self.degrees) / (n * (n - 1))
+
+    @cached_property
+    def weighted_partitions(self) -> Partitions:
+        return best_partitions(self.network.edges[None], self.network.weights, nodes_of(self.network))
 
     @cached_property
     def weighted_paths(self) -> PathSums:

@@ -9,7 +9,9 @@ import numpy as np
 
 from degcorr.measures.components import component_sizes, strong_component_sizes
 from degcorr.measures.cores import core_numbers
+from degcorr.measures.modularity import Partitions, best_partitions
 from degcorr.measures.shared_neighbors import cycles_from_nodes, overlaps
+from degcorr.measures.square_motifs import square_motifs
 from degcorr.measures.triads import triad_census
 from degcorr.measures.triangles import local_clustering, triangles_at_nodes
 from degcorr.networks.directed import as_directed, dyads_of
@@ -112,6 +114,15 @@ class Stack:
     @cached_property
     def triads(self) -> dict[str, Array]:
         return triad_census(as_directed(self._union), len(self._edges))
+
+    @cached_property
+    def square_motifs(self) -> dict[str, Array]:
+        return square_motifs(as_directed(self._union), len(self._edges))
+
+    @cached_property
+    def partitions(self) -> Partitions:
+        """Without any weights."""
+        return best_partitions(self._edges, None, nodes_of(self.like))
 
     @property
     def mutual_pairs(self) -> Array:

@@ -20,6 +20,7 @@ from degcorr.support.errors import InputError, warn
 Values: TypeAlias = Mapping[Any, object] | Iterable[object]
 AttributeLike: TypeAlias = str | Values
 OWN_ID = "own_id"
+_MARKS = ("", "NA", "N/A", "NaN", "nan", "NULL", "null")
 
 
 def _plain(value: Any) -> Any:
@@ -89,16 +90,24 @@ def exported(
     return columns
 
 
+def title_of(name: str | None) -> str:
+    return "the attribute" if name is None else f"the attribute {brief(name)}"
+
+
 class Grouping(NamedTuple):
-    """Node i has the value values[codes[i]]. `name` is None for values that the user gave directly."""
+    """Node i has the value values[codes[i]]. `name` is None for values that the user gave directly.
+
+    `n_missing` nodes lack a value that they need, and form the group None.
+    """
 
     name: str | None
     values: list[Hashable]
     codes: Array
+    n_missing: int = 0
 
     @property
     def title(self) -> str:
-        return "the attribute" if self.name is None else f"the attribute {brief(self.name)}"
+        return title_of(self.name)
 
     @property
     def quoted(self) -> str:
@@ -109,6 +118,12 @@ class Grouping(NamedTuple):
         """The edge ends between each pair of values."""
         return count_pairs(edges, self.codes, len(self.values))
 
+    def directed_mixing(self, arcs: Array) -> Array:
+        """The arcs from the value of each row to that of each column."""
+        size = len(self.values)
+        cells = self.codes[arcs[:, 0]] * size + self.codes[arcs[:, 1]]
+        return np.bincount(cells, minlength=size**2).reshape(size, size)
+
 
 def missing_values(lacking: Array, sides: Array | None) -> Array:
     """The nodes that are `lacking` a value and need one. If only one of two sides has values, the other needs none."""
@@ -117,36 +132,60 @@ def missing_values(lacking: Array, sides: Array | None) -> Array:
     return lacking & np.isin(sides, np.unique(sides[~lacking]))
 
 
-def grouping(nodes: Nodes, attribute: AttributeLike) -> Grouping:
-    """Each value is a category. Every node needs one, except that a whole side of a two-mode network may have none."""
+def given_values(nodes: Nodes, attribute: AttributeLike) -> tuple[str | None, Array]:
+    """Its name, if it has one, and the value of each node."""
     if not isinstance(attribute, str):
-        name, array = None, by_node(nodes, attribute, "attribute")
-    elif attribute in nodes.attributes:
-        name, array = attribute, nodes.attributes[attribute]
-    else:
-        known = ", ".join(map(brief, nodes.attributes))
-        others = f"It has {known}." if known else "It has none: read a node table with nodes=."
-        if unnamed := [name for name in nodes.attributes if re.fullmatch(r"column\d+", name) and nodes.count]:
-            shown = (f"{name} holds values such as {brief(_plain(nodes.attributes[name][0]))}" for name in unnamed[:5])
-            others += f" A node table without a header gets such names: {', '.join(shown)}."
-        raise InputError(f"The network has no attribute {brief(attribute)}. {others}")
+        return None, by_node(nodes, attribute, "attribute")
+    if attribute in nodes.attributes:
+        return attribute, nodes.attributes[attribute]
+    known = ", ".join(map(brief, nodes.attributes))
+    others = f"It has {known}." if known else "It has none: read a node table with nodes=."
+    if unnamed := [name for name in nodes.attributes if re.fullmatch(r"column\d+", name) and nodes.count]:
+        shown = (f"{name} holds values such as {brief(_plain(nodes.attributes[name][0]))}" for name in unnamed[:5])
+        others += f" A node table without a header gets such names: {', '.join(shown)}."
+    raise InputError(f"The network has no attribute {brief(attribute)}. {others}")
+
+
+def _is_mark(value: object) -> bool:
+    return isinstance(value, str) and value in _MARKS
+
+
+def gaps(name: str | None, array: Array, sides: Array | None, are_expected: bool) -> Array:
+    """The nodes that need a value and have none.
+
+    "NA" may be North America. It is taken for a gap only if gaps `are_expected`, and there are no others.
+    """
     values = list(map(_plain, array.tolist()))
-    groups = Grouping(name, [], array)
-    missing = missing_values(np.array([value is None for value in values], bool), nodes.sides)
-    if missing.any():
+    is_none = np.array([value is None for value in values], bool)
+    lacking = missing_values(is_none, sides)
+    if are_expected and not lacking.any() and (mark := next(filter(_is_mark, values), None)) is not None:
+        warn(f"In {title_of(name)}, {brief(mark)} was taken for a missing value.")
+        return np.array(list(map(_is_mark, values)), bool)
+    return lacking
+
+
+def grouping(nodes: Nodes, attribute: AttributeLike, gaps_are_a_group: bool = False) -> Grouping:
+    """Each value is a category. Every node needs one, except that a whole side of a two-mode network may have none."""
+    name, array = given_values(nodes, attribute)
+    lacking = gaps(name, array, nodes.sides, gaps_are_a_group)
+    n_lacking = int(lacking.sum())
+    if n_lacking and n_lacking == nodes.count:
+        raise InputError(f"No node has a value of {title_of(name)}. Check that it is given for these nodes' labels.")
+    if n_lacking and not gaps_are_a_group:
         raise InputError(
-            f"Every node needs a value of {groups.title}, but {counted(int(missing.sum()), 'node has', 'nodes have')} "
-            f"none, such as {brief(nodes.names[int(missing.argmax())])}. Give them a value of their own, such as "
-            "'unknown'."
+            f"Every node needs a value of {title_of(name)}, but {counted(n_lacking, 'node has', 'nodes have')} "
+            f'none, such as {brief(nodes.names[int(lacking.argmax())])}. Leave them out with missing="drop", or make '
+            'them a group of their own with missing="group".'
         )
+    values = [None if lacks else _plain(value) for value, lacks in zip(array.tolist(), lacking, strict=True)]
     try:
         distinct = sorted(set(values), key=_order)
     except TypeError as error:
-        raise InputError(f"The values of {groups.title} must be categories, such as text or numbers.") from error
-    if marks := [value for value in ("", "NA", "N/A", "NaN", "nan", "NULL", "null") if value in distinct]:
-        warn(f"In {groups.title}, {brief(marks[0])} counts as a value like any other, and not as a missing one.")
+        raise InputError(f"The values of {title_of(name)} must be categories, such as text or numbers.") from error
+    if marks := list(filter(_is_mark, distinct)):
+        warn(f"In {title_of(name)}, {brief(marks[0])} counts as a value like any other, and not as a missing one.")
     index = {value: i for i, value in enumerate(distinct)}
-    return Grouping(name, distinct, np.array([index[value] for value in values], np.int64))
+    return Grouping(name, distinct, np.array([index[value] for value in values], np.int64), n_lacking)
 
 
 def _order(value: Any) -> tuple[int, Any, str]:
@@ -154,8 +193,9 @@ def _order(value: Any) -> tuple[int, Any, str]:
 
 
 def attribute_assortativity(mixing: Array) -> float:
-    """Newman's (Σ e_ii - Σ a_i²)/(1 - Σ a_i²), where e is the mixing matrix scaled to sum 1, and a its row sums."""
-    shares = mixing.sum(axis=1) / max(1, mixing.sum())
-    if np.count_nonzero(shares) < 2:
+    """Newman's (Σ e_ii - Σ a_i·b_i)/(1 - Σ a_i·b_i), for the mixing matrix e scaled to sum 1, with margins a, b."""
+    rows = mixing.sum(axis=1) / max(1, mixing.sum())
+    columns = mixing.sum(axis=0) / max(1, mixing.sum())
+    if np.count_nonzero(rows + columns) < 2:
         return float("nan")
-    return float((mixing.trace() / mixing.sum() - dot(shares, shares)) / (1 - dot(shares, shares)))
+    return float((mixing.trace() / mixing.sum() - dot(rows, columns)) / (1 - dot(rows, columns)))

@@ -48,6 +48,8 @@ class Kind:
     # Whether the two ends of an edge play different parts, and the names of their degrees.
     ends_differ: ClassVar[bool] = False
     end_titles: ClassVar[tuple[str, str]] = ("degree $j$", "degree $k$")
+    # For a sentence: the degree of a node at each end.
+    degree_nouns: ClassVar[tuple[str, str]] = ("degree", "degree")
     # How a user gets a network of this kind, and how an undirected one from it. Each completes "To use it, ...".
     way_in: ClassVar[str] = ""
     way_to_undirected: ClassVar[str] = ""
@@ -72,8 +74,12 @@ class Kind:
         first, second = network.degrees[network.edges].T
         return first, second
 
+    def nodes_by_end(self, nodes: Nodes) -> tuple[Array, Array]:
+        """Those that can be an edge's first end, and those that can be its second."""
+        return np.arange(nodes.count), np.arange(nodes.count)
+
     def degrees_by_end(self, network: Network) -> tuple[Array, Array]:
-        """The degrees of the nodes that can be an edge's first end, and of those that can be its second."""
+        """The degrees of the `nodes_by_end` at that end."""
         return network.degrees, network.degrees
 
     def count_pairs(self, nodes: Nodes) -> int:
@@ -106,20 +112,20 @@ class _TwoMode(Kind):
     has_sides = True
     ends_differ = True
     end_titles = ("row's degree", "column's degree")
+    degree_nouns = ("row total", "column total")
     way_in = "read the file with two_mode=True"
     way_to_undirected = "ignore the sides with two_mode=False"
 
-    @staticmethod
-    def _rows_and_columns(nodes: Nodes) -> tuple[Array, Array]:
+    def nodes_by_end(self, nodes: Nodes) -> tuple[Array, Array]:
         assert nodes.sides is not None
         return np.flatnonzero(~nodes.sides), np.flatnonzero(nodes.sides)
 
     def side_sizes(self, nodes: Nodes) -> tuple[int, int]:
-        rows, columns = self._rows_and_columns(nodes)
+        rows, columns = self.nodes_by_end(nodes)
         return len(rows), len(columns)
 
     def degrees_by_end(self, network: Network) -> tuple[Array, Array]:
-        rows, columns = self._rows_and_columns(nodes_of(network))
+        rows, columns = self.nodes_by_end(nodes_of(network))
         return network.degrees[rows], network.degrees[columns]
 
     def count_pairs(self, nodes: Nodes) -> int:
@@ -128,7 +134,7 @@ class _TwoMode(Kind):
 
     def pairs_at(self, nodes: Nodes, numbers: Array) -> Array:
         """The cells of the incidence matrix, row by row."""
-        rows, columns = self._rows_and_columns(nodes)
+        rows, columns = self.nodes_by_end(nodes)
         i, j = np.divmod(numbers, max(1, len(columns)))
         return np.column_stack([rows[i], columns[j]])
 
@@ -145,6 +151,7 @@ class _Directed(Kind):
     is_directed = True
     ends_differ = True
     end_titles = ("tail's out-degree", "head's in-degree")
+    degree_nouns = ("out-degree", "in-degree")
     way_in = "read the file with directed=True (for a graph, DirectedNetwork.from_networkx)"
     way_to_undirected = "ignore directions with to_undirected() or directed=False"
 

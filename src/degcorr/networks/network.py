@@ -511,11 +511,7 @@ class Network:
         if not component.any():
             return self
         kept = component == np.bincount(component).argmax()
-        within = kept[self._edges[:, 0]]
-        edges = (np.cumsum(kept, dtype=np.int32) - 1)[self._edges[within]]
-        weights = None if self._weights is None else self._weights[within]
-        provenance = self._provenance | {"largest_component_of": {"n_nodes": self.n_nodes, "n_edges": self.n_edges}}
-        return assemble(type(self), edges, self._nodes.only(kept), provenance, weights)
+        return subnetwork(self, kept, {"largest_component_of": {"n_nodes": self.n_nodes, "n_edges": self.n_edges}})
 
     def to_unweighted(self) -> Self:
         """Drop the weights.
@@ -806,6 +802,14 @@ def with_weights(network: Network, weights: Array | None) -> Network:
     if weights is network.weights:
         return network
     return assemble(type(network), network.edges, network._nodes, network._provenance, weights)
+
+
+def subnetwork(network: Kind, kept: Array, record: dict[str, Any]) -> Kind:
+    """The nodes for which `kept` is True, and the edges among them. The `record` joins the provenance."""
+    within = kept[network.edges[:, 0]] & kept[network.edges[:, 1]]
+    edges = (np.cumsum(kept, dtype=np.int32) - 1)[network.edges[within]]
+    weights = None if network.weights is None else network.weights[within]
+    return assemble(type(network), edges, network._nodes.only(kept), network._provenance | record, weights)
 
 
 def with_provenance(network: Network, provenance: dict[str, Any]) -> Network:

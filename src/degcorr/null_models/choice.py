@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from degcorr.networks.constraints import DEGREES, EDGE_COUNT, WEIGHT_LIST, Constraint
+from degcorr.networks.constraints import DEGREES, EDGE_COUNT, MEAN_DEGREES, WEIGHT_LIST, Constraint
 from degcorr.networks.kinds import UNDIRECTED, Kind
 from degcorr.null_models.record import (
     ATTRIBUTE,
@@ -120,8 +120,17 @@ class Null:
         return self.model.colour
 
     @property
+    def _deals_weights(self) -> bool:
+        return self.is_weighted and not self.model.draws_weights
+
+    @property
+    def repeats_weights(self) -> bool:
+        """Whether its samples get the network's weights, though they differ in their number of edges."""
+        return self._deals_weights and MEAN_DEGREES in self.model.keeps
+
+    @property
     def _added(self) -> tuple[Constraint, ...]:
-        dealt = (WEIGHT_LIST,) if self.is_weighted and not self.model.draws_weights else ()
+        dealt = (WEIGHT_LIST,) if self._deals_weights and not self.repeats_weights else ()
         return (*(constraint for option in self.options for constraint in option.keeps), *dealt)
 
     @property
@@ -130,7 +139,7 @@ class Null:
 
     @property
     def constraints(self) -> tuple[Constraint, ...]:
-        """All that it keeps or comes close to. One null model is stronger than another if it has all of those."""
+        """All that it keeps or comes close to."""
         return (*self.model.keeps, *self.aims, *self._added)
 
     @property
@@ -140,8 +149,14 @@ class Null:
             return (EDGE_COUNT, DEGREES)
         return (*self.kind.constraints, *self.model.keeps, *self._added)
 
+    @property
+    def scope(self) -> set[Constraint]:
+        """Its constraints, with the looser ones that they stand for, and any weights."""
+        own = {*self.constraints, *((WEIGHT_LIST,) if self._deals_weights else ())}
+        return own | {looser for constraint in own for looser in constraint.looser}
+
     def is_weaker_than(self, other: "Null") -> bool:
-        return set(self.constraints) < set(other.constraints)
+        return self.scope < other.scope
 
 
 def kind_of_samples(kind: Kind, method: str) -> Kind:

@@ -29,12 +29,12 @@ def ladder(kind: Kind, options: tuple[Option, ...], release: str | None) -> list
 
 
 def _nearest(wanted: Null, needs_chain: bool) -> Null:
-    """The one that differs in the fewest constraints. In a tie, it keeps the user's option."""
+    """The one that gives up the fewest constraints, and then adds the fewest. In a tie, it keeps the user's option."""
     choices = [wanted.with_only(option).options for option in wanted.chosen_options] + [wanted.with_only().options]
     candidates = [null for options in choices for null in offered(wanted.kind, options)]
     # Only counts suit a null model that draws its own weights.
     candidates = [null for null in candidates if (null.is_chain or not needs_chain) and not null.model.draws_weights]
-    return min(candidates, key=lambda null: len(set(null.constraints) ^ set(wanted.constraints)))
+    return min(candidates, key=lambda null: (len(wanted.scope - null.scope), len(null.scope - wanted.scope)))
 
 
 def changes(wanted: Null, other: Null) -> list[str]:

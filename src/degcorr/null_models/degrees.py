@@ -6,7 +6,7 @@ from degcorr.networks.kinds import DIRECTED, TWO_MODE, UNDIRECTED
 from degcorr.null_models.record import ATTRIBUTE, CONNECTED, MUTUAL, STRENGTHS, WEBER_PORTO, NullModel, Request
 from degcorr.samplers.interface import Sampler
 from degcorr.support.palette import GREEN, ORANGE
-from degcorr.support.references import Reference
+from degcorr.support.references import GOTELLI, Reference
 
 
 def _make(request: Request) -> Sampler:
@@ -14,6 +14,7 @@ def _make(request: Request) -> Sampler:
     from degcorr.samplers.connected import ConnectedSampler
     from degcorr.samplers.degrees import DegreeSampler
     from degcorr.samplers.directed import DirectedDegreeSampler
+    from degcorr.samplers.directed_attribute import DirectedAttributeSampler
     from degcorr.samplers.mutual import MutualSampler
     from degcorr.samplers.strata import with_any_strata
     from degcorr.samplers.two_mode import TwoModeSampler
@@ -22,6 +23,8 @@ def _make(request: Request) -> Sampler:
     description = request.description
     if MUTUAL in request.options:
         return MutualSampler(as_directed(network), description)
+    if request.groups is not None and request.kind == DIRECTED:
+        return DirectedAttributeSampler(as_directed(network), description, request.groups)
     if request.groups is not None:
         return with_any_strata(network, request.groups, AttributeSampler.of(network, description, request.groups))
     if CONNECTED in request.options:
@@ -41,9 +44,6 @@ _FOSDICK = Reference(
     60,
     "315",
 )
-_GOTELLI = Reference(
-    "Gotelli, N. J.", 2000, "Null model analysis of species co-occurrence patterns", "Ecology", 81, "2606"
-)
 _REFERENCES = (
     Reference(
         "Berger, A.; Müller-Hannemann, M.",
@@ -55,7 +55,7 @@ _REFERENCES = (
     ),
     Reference("Besag, J.; Clifford, P.", 1989, "Generalized Monte Carlo significance tests", "Biometrika", 76, "633"),
     _FOSDICK,
-    _GOTELLI,
+    GOTELLI,
     Reference(
         "Ryser, H. J.",
         1957,
@@ -73,14 +73,14 @@ DEGREES_MODEL = NullModel(
     known_as="the configuration model, Maslov-Sneppen or 1K; if bipartite, fixed-fixed or Curveball",
     called={
         UNDIRECTED: f"the configuration model ({_FOSDICK})",
-        TWO_MODE: f"the fixed–fixed null model ({_GOTELLI})",
+        TWO_MODE: f"the fixed–fixed null model ({GOTELLI})",
         DIRECTED: "the directed configuration model",
     },
     keeps=(EDGE_COUNT, DEGREES),
     takes={
         UNDIRECTED: (ATTRIBUTE, CONNECTED, WEBER_PORTO, STRENGTHS),
         TWO_MODE: (ATTRIBUTE, WEBER_PORTO, STRENGTHS),
-        DIRECTED: (MUTUAL, STRENGTHS),
+        DIRECTED: (ATTRIBUTE, MUTUAL, STRENGTHS),
     },
     make=_make,
     is_chain=True,

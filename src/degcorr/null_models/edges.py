@@ -59,6 +59,7 @@ EDGES_MODEL = NullModel(
     make=_make,
     is_chain=False,
     rank=0,
+    in_ladder_since="0.3.0",
     colour=GREY,
     references=(_ERDOS_RENYI,),
 )

@@ -24,7 +24,7 @@ def _make(request: Request) -> Sampler:
 
     network = request.network
     if request.kind == DIRECTED:
-        return DirectedJointSampler(as_directed(network), request.description, by_both=False)
+        return DirectedJointSampler(as_directed(network), request.description, by_both=False, groups=request.groups)
     sampler = JointSampler.of(network, request.description, request.groups)
     if request.groups is not None:
         return with_any_strata(network, request.groups, sampler)
@@ -52,7 +52,7 @@ JOINT_MODEL = NullModel(
     takes={
         UNDIRECTED: (ATTRIBUTE, CONNECTED, WEBER_PORTO, STRENGTHS),
         TWO_MODE: (ATTRIBUTE, WEBER_PORTO, STRENGTHS),
-        DIRECTED: (STRENGTHS,),
+        DIRECTED: (ATTRIBUTE, STRENGTHS),
     },
     make=_make,
     is_chain=True,

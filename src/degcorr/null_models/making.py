@@ -40,6 +40,7 @@ def _description(null: Null, network: Network, groups: Grouping | None) -> dict[
         description["connected"] = True
     if groups is not None:
         description["attribute"] = {"name": groups.name, "n_values": len(groups.values)}
+        description["attribute"] |= {"n_missing": groups.n_missing} if groups.n_missing else {}
     return description
 
 
@@ -59,8 +60,10 @@ def _checked_tolerance(tolerance: float | None, null: Null) -> float:
 
 def _with_the_weights(base: Sampler, null: Null, network: Network, tolerance: float) -> Sampler:
     from degcorr.samplers.strengths import StrengthSampler
-    from degcorr.samplers.weights import ShuffledWeights
+    from degcorr.samplers.weights import RepeatedWeights, ShuffledWeights
 
+    if null.repeats_weights:
+        return RepeatedWeights.of(network, base)
     if not null.keeps_strengths:
         return ShuffledWeights.of(network, base)
     if (weights_of(network) < 0).any():
@@ -70,13 +73,17 @@ def _with_the_weights(base: Sampler, null: Null, network: Network, tolerance: fl
 
 
 def exact_sampler(
-    null: Null, network: Network, attribute: AttributeLike | None, tolerance: float | None = None
+    null: Null,
+    network: Network,
+    attribute: AttributeLike | None,
+    tolerance: float | None = None,
+    gaps_are_a_group: bool = False,
 ) -> Sampler:
     """That of method="exact", which Weber and Porto's can then take the place of."""
     tolerance = _checked_tolerance(tolerance, null)
     groups = None
     if attribute is not None:
-        groups = grouping(nodes_of(network), attribute)
+        groups = grouping(nodes_of(network), attribute, gaps_are_a_group)
         _check_freedom(network, groups)
     description = _description(null, network, groups) | ({"strengths": tolerance} if null.keeps_strengths else {})
     if not null.is_weighted or null.model.draws_weights:

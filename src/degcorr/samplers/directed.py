@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from degcorr.degrees.directed import DirectedDegrees
+from degcorr.networks.attributes import Grouping
 from degcorr.networks.directed import DirectedNetwork
 from degcorr.networks.kinds import trusted_network
 from degcorr.networks.network import Network
@@ -75,9 +76,11 @@ class DirectedDegreeSampler(DirectedSampler):
 class DirectedJointSampler(DirectedSampler):
     """The degrees and the arcs between classes are exact. Trades and the exchange of twins keep uniformity."""
 
-    def __init__(self, network: DirectedNetwork, description: dict[str, Any], by_both: bool) -> None:
-        """With `by_both`, the nodes of a class agree in both degrees."""
-        super().__init__(DirectedDegrees.of(network), description)
+    def __init__(
+        self, network: DirectedNetwork, description: dict[str, Any], by_both: bool, groups: Grouping | None = None
+    ) -> None:
+        """With `by_both`, the nodes of a class agree in both degrees. With `groups`, they agree in their value."""
+        super().__init__(DirectedDegrees.of(network, None if groups is None else groups.codes), description)
         self._classes = ArcClasses.of(self.degrees, by_both)
         self._pairs, self._counts = self._classes.count_arcs(network.edges)
         if by_both:
@@ -85,6 +88,13 @@ class DirectedJointSampler(DirectedSampler):
                 "same degrees and all four correlations",
                 "the degrees and all their correlations",
                 f"{DEGREES} and the number of arcs between each pair of combinations of an out- and an in-degree",
+            )
+        elif groups is not None:
+            self.words = Words(
+                f"same degrees, out-in correlations and mixing by {groups.quoted}",
+                f"the degrees, their out-in correlations and the mixing by {groups.quoted}",
+                f"{DEGREES} and the number of arcs from each combination of an out-degree and a value of "
+                f"{groups.quoted} to each of an in-degree and a value",
             )
         else:
             self.words = Words(

@@ -21,7 +21,7 @@ from degcorr.wiring.chains.small_chain import SmallChain
 from degcorr.wiring.mixing import TOLERATED_BIAS, Batch, Records, Wired, mixing_record
 from degcorr.wiring.moves.matrix_swaps import Shape
 from degcorr.wiring.moves.swaps import Swaps
-from degcorr.wiring.structures.places import Naming
+from degcorr.wiring.structures.places import Naming, named_at_random
 
 # For `Words.drawn`.
 DRAWN = (
@@ -42,6 +42,7 @@ class InputChain:
     """A `Wiring` in which only ends of one of the `slot_groups` change places. `origin` says what `start` is.
 
     In a sample, the edges that `both_ways` marks are followed by their reverses. `sides` are those of the nodes.
+    With `twins` the edges are arcs, and alike nodes change places at the end. That commutes with the swaps.
     """
 
     unique = False
@@ -54,11 +55,17 @@ class InputChain:
         both_ways: Array | None = None,
         origin: str = "the input",
         sides: Array | None = None,
+        twins: Naming | None = None,
     ) -> None:
         self._start, self._slot_groups, self._once = start.astype(np.uint32).ravel(), slot_groups, once
         self._both_ways, self._origin, self._n_pairs = both_ways, origin, start.size // 2
         self._sides = sides
+        self._twins = twins
         self._shape = Shape(int(start.max(initial=0)) + 1)
+        if twins is not None:
+            self._start = 2 * self._start + np.arange(start.size, dtype=np.uint32) % 2
+            self._sides = np.arange(len(twins.positions)) % 2
+            self._shape = Shape(len(twins.positions), directed=True)
         self.n_edges = self._n_pairs + (0 if both_ways is None else int(both_ways.sum()))
         self.batches = self._n_pairs > 0 and self._shape.suits(self._n_pairs)
 
@@ -78,18 +85,22 @@ class InputChain:
     @cached_property
     def _small(self) -> SmallChain:
         nodes = np.arange(self._shape.n_nodes, dtype=np.uint32)
-        # No node changes places with another, so there is nothing to shuffle.
+        # Without twins no node changes places with another, so there is nothing to shuffle.
         places, naming = DegreeSequence.of(np.bincount(self._start)), Naming(nodes, np.zeros(1, np.int64), nodes)
-        return SmallChain(self._start, places, self._shape, naming, self._slot_groups)
+        return SmallChain(self._start, places, self._shape, self._twins or naming, self._slot_groups)
+
+    def _run_large(self, ends: Array, sweeps: int, stream: Array) -> int:
+        accepted = Swaps(ends, self._slot_groups, self._shape.directed).run(sweeps, stream)
+        if self._twins is not None:
+            named_at_random(self._twins, ends, stream)
+        return accepted
 
     def many(self, streams: Array, sweeps: int | None) -> Batch:
         if self.batches:
             ends, tallies = self._small.run(streams, self._sweeps(sweeps))
         else:
             ends, length = np.tile(self._start, (len(streams), 1)), self._sweeps(sweeps)
-            runs = (
-                Swaps(one, self._slot_groups).run(length, stream) for one, stream in zip(ends, streams, strict=True)
-            )
+            runs = (self._run_large(one, length, stream) for one, stream in zip(ends, streams, strict=True))
             tallies = np.array([[length * self._n_pairs, accepted] for accepted in runs])
         if sweeps is None and (tallies[:, 1].min() < _FEW_ACCEPTED * self._n_pairs or not self._length[1]):
             self._once.say(
@@ -110,4 +121,5 @@ class InputChain:
 
     def from_hub(self, seed: int, sweeps: int | None) -> "InputChain":
         hub = self.many(seeded_streams([seed]), sweeps).ends[0, : len(self._start)]
-        return InputChain(hub, self._slot_groups, self._once, self._both_ways, "the common midpoint", self._sides)
+        origin = "the common midpoint"
+        return InputChain(hub, self._slot_groups, self._once, self._both_ways, origin, self._sides, self._twins)

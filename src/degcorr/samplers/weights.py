@@ -70,7 +70,7 @@ class ShuffledWeights(Sampler):
         return cls(base, weights_of(network))
 
     def _around(self, base: Sampler) -> "ShuffledWeights":
-        return self if base is self.base else ShuffledWeights(base, self._weights)
+        return self if base is self.base else type(self)(base, self._weights)
 
     def _weighted(self, sample: Network, seed: int) -> Network:
         if sample.n_edges != len(self._weights):
@@ -117,3 +117,17 @@ class ShuffledWeights(Sampler):
 
     def asked(self, sample: Network) -> Asked:
         return self.base.asked(sample)
+
+
+class RepeatedWeights(ShuffledWeights):
+    """For a `base` whose number of edges varies. No weight is dealt again before all have been."""
+
+    def __init__(self, base: Sampler, weights: Array) -> None:
+        super().__init__(base, weights)
+        self.words = self.words._replace(
+            kept=f"{self.words.kept} (leaving some out where edges are fewer, and repeating some where they are more)"
+        )
+
+    def _weighted(self, sample: Network, seed: int) -> Network:
+        rng = np.random.default_rng([seed, 1])
+        return with_weights(sample, rng.permutation(np.resize(rng.permutation(self._weights), sample.n_edges)))

@@ -26,7 +26,8 @@ Chosen: TypeAlias = BuiltIn | Function
 
 def applies(statistic: Statistic, kind: Kind) -> bool:
     """To a network of this kind that has any weights that it needs."""
-    return set(statistic.needs) <= {*kind.features, HAS_WEIGHTS} and statistic.replaced_for not in kind.features
+    is_replaced = any(feature in kind.features for feature in statistic.replaced_for)
+    return set(statistic.needs) <= {*kind.features, HAS_WEIGHTS} and not is_replaced
 
 
 def _parts(statistic: Statistic) -> tuple[Part, ...]:

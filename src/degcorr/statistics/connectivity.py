@@ -8,7 +8,7 @@ from degcorr.networks.constraints import CONNECTEDNESS
 from degcorr.networks.kinds import HAS_DIRECTIONS
 from degcorr.statistics.record import Scalar
 from degcorr.support.arrays import Array
-from degcorr.support.references import NEWMAN_REVIEW, Reference
+from degcorr.support.references import LATORA_MARCHIORI, NEWMAN_REVIEW, Reference
 
 if TYPE_CHECKING:
     from degcorr.measures.single import Measures
@@ -55,6 +55,10 @@ def _largest_core(stack: "Stack") -> Array:
 
 def _mean_distance(measures: "Measures") -> float:
     return measures.mean_distance
+
+
+def _global_efficiency(measures: "Measures") -> float:
+    return measures.global_efficiency
 
 
 def _leading_eigenvalue(measures: "Measures") -> float:
@@ -104,6 +108,18 @@ MEAN_DISTANCE = Scalar(
     since="0.1.0",
     uses_distances=True,
     compute=_mean_distance,
+)
+GLOBAL_EFFICIENCY = Scalar(
+    name="global_efficiency",
+    label="global efficiency",
+    subject="global efficiency",
+    definition="the mean inverse distance between two nodes, along any directions, with 0 where there is no path",
+    formula="Σ 1/d_uv / (n(n − 1)), over ordered pairs",
+    references=(LATORA_MARCHIORI,),
+    since="0.3.0",
+    follows_directions=True,
+    uses_distances=True,
+    compute=_global_efficiency,
 )
 LARGEST_CORE = Scalar(
     name="largest_core",

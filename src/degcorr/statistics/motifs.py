@@ -77,6 +77,14 @@ def _count_triads(stack: "Stack", key: str) -> Array:
     return stack.triads[key]
 
 
+def _count_bifans(stack: "Stack") -> Array:
+    return stack.square_motifs["bifans"]
+
+
+def _count_biparallels(stack: "Stack") -> Array:
+    return stack.square_motifs["biparallels"]
+
+
 def _count_motifs(measures: "Measures", key: str) -> int:
     return measures.motifs[key]
 
@@ -133,6 +141,30 @@ TRIADS = Family(
     is_census=True,
     parts=tuple(map(_triad, _TRIADS)),
     compute=_count_triads,
+)
+BIFANS = Scalar(
+    name="bifans",
+    label="number of bi-fans",
+    subject="the number of bi-fans",
+    definition="the number of sets of four nodes in which two point to both others, with no further arc",
+    formula="the number of induced subgraphs a → c, a → d, b → c, b → d",
+    references=(_MILO,),
+    since="0.3.0",
+    needs=(HAS_DIRECTIONS,),
+    is_batched=True,
+    compute=_count_bifans,
+)
+BIPARALLELS = Scalar(
+    name="biparallels",
+    label="number of bi-parallels",
+    subject="the number of bi-parallels",
+    definition="the number of sets of four nodes in which one reaches another by both others, with no further arc",
+    formula="the number of induced subgraphs a → b → d, a → c → d",
+    references=(_MILO,),
+    since="0.3.0",
+    needs=(HAS_DIRECTIONS,),
+    is_batched=True,
+    compute=_count_biparallels,
 )
 MOTIFS = Family(
     name="motifs",

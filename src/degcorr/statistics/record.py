@@ -62,8 +62,8 @@ class Statistic(ABC):
     # The release that added it. In a stored run, "all" means what it did in the run's release.
     since: str
     needs: tuple[Feature, ...] = ()
-    # Networks with this feature have another statistic of the same name.
-    replaced_for: Feature | None = None
+    # Networks with any of these features have another statistic of the same name.
+    replaced_for: tuple[Feature, ...] = ()
     # A statistic that neither needs nor follows directions gets a directed network without them.
     follows_directions: bool = False
     # The statistic that a reader of such a result may want instead.
@@ -73,8 +73,12 @@ class Statistic(ABC):
     # It can be negative, so a ratio of its values means nothing.
     is_signed: bool = False
     needs_connected_samples: bool = False
+    # But it can do without them under a null model that does not keep the degrees, of which none is connected.
+    suits_loose_nulls: bool = False
     # Its figure shows the sorted incidence matrix beside that of a sample, which the result must then keep.
     shows_incidence: bool = False
+    # If it is the best value over partitions: the community of each node, which the result then keeps.
+    communities: Callable[["Measures"], Array] | None = None
     # It rests on `Measures.mean_distance`, which is an estimate on large networks.
     uses_distances: bool = False
     # Its function also takes a `Stack` of many networks, and gives a value for each.

@@ -2,6 +2,7 @@
 
 from degcorr.networks.kinds import DIRECTED, TWO_MODE, UNDIRECTED, Feature
 from degcorr.statistics import clustering, connectivity, correlations, motifs, nestedness, small_world, weighted
+from degcorr.statistics.modularity import MODULARITIES
 from degcorr.statistics.of_nodes import OF_NODES
 from degcorr.statistics.of_pairs import OF_PAIRS
 from degcorr.statistics.of_sets import OF_SETS
@@ -16,6 +17,7 @@ STATISTICS: tuple[Statistic, ...] = (
     connectivity.LARGEST_COMPONENT,
     connectivity.COMPONENTS,
     connectivity.MEAN_DISTANCE,
+    connectivity.GLOBAL_EFFICIENCY,
     connectivity.LARGEST_CORE,
     connectivity.LEADING_EIGENVALUE,
     correlations.ASSORTATIVITY,
@@ -32,6 +34,8 @@ STATISTICS: tuple[Statistic, ...] = (
     motifs.RECIPROCITY,
     correlations.DIRECTED_ASSORTATIVITY,
     motifs.TRIADS,
+    motifs.BIFANS,
+    motifs.BIPARALLELS,
     connectivity.STRONG_COMPONENTS,
     connectivity.LARGEST_STRONG_COMPONENT,
     connectivity.WEAK_COMPONENTS,
@@ -44,6 +48,7 @@ STATISTICS: tuple[Statistic, ...] = (
     weighted.WEIGHTED_SMALL_WORLD,
     weighted.ENTROPY,
     weighted.WEIGHTED_NODF,
+    *MODULARITIES,
 )
 # Those of `node_significance`, `pair_significance` and `set_significance`.
 LOCAL = {"nodes": OF_NODES, "pairs": OF_PAIRS, "sets": OF_SETS}

@@ -12,7 +12,7 @@ from degcorr.statistics.nestedness import pairs_on_either_side
 from degcorr.statistics.record import Combination, Curve, Scalar
 from degcorr.statistics.small_world import SMALL_WORLD, sigma
 from degcorr.support.arrays import Array
-from degcorr.support.references import OPSAHL, Reference
+from degcorr.support.references import LATORA_MARCHIORI, OPSAHL, Reference
 from degcorr.support.text import number
 
 if TYPE_CHECKING:
@@ -41,14 +41,6 @@ _BLUETHGEN = Reference(
     "BMC Ecology",
     6,
     "9",
-)
-_LATORA_MARCHIORI = Reference(
-    "Latora, V.; Marchiori, M.",
-    2001,
-    "Efficient behavior of small-world networks",
-    "Physical Review Letters",
-    87,
-    "198701",
 )
 _ONNELA = Reference(
     "Onnela, J.-P.; Saramäki, J.; Kertész, J.; Kaski, K.",
@@ -85,12 +77,13 @@ def _rich_club(measures: "Measures", thresholds: list[int]) -> Array:
 def _efficiency(measures: "Measures") -> float:
     """Isolated nodes are no sources, and add nothing but their number."""
     n = measures.network.n_nodes
-    return float(measures.weighted_paths.inverses.mean() * np.count_nonzero(measures.degrees) / (n * (n - 1)))
+    inverses = measures.weighted_paths.inverses
+    return float(inverses.sum() / max(1, len(inverses)) * np.count_nonzero(measures.degrees) / (n * (n - 1)))
 
 
 def _distance(measures: "Measures") -> float:
     paths = measures.weighted_paths
-    return float(paths.distances.sum() / paths.reached.sum())
+    return float(paths.distances.sum() / (paths.reached.sum() or math.nan))
 
 
 def _nodf(measures: "Measures") -> float:
@@ -163,7 +156,7 @@ WEIGHTED_EFFICIENCY = Scalar(
     subject="weighted global efficiency",
     definition="the mean inverse distance between two nodes, where an edge's length is the largest weight over its own",
     formula="Σ 1/d_uv / (n(n − 1)), over ordered pairs, with lengths max w / w_uv",
-    references=(_LATORA_MARCHIORI, _RUBINOV_SPORNS),
+    references=(LATORA_MARCHIORI, _RUBINOV_SPORNS),
     since="0.3.0",
     needs=(HAS_WEIGHTS,),
     follows_directions=True,

@@ -5,7 +5,7 @@ import re
 _KEYWORD = re.compile(
     r"""(?<!\w)'(?:[^'\\]|\\.)*'|`[^`]*`|\b(format|columns|header|delimiter|comments|encoding|part|max_bytes|ansatz|method"""
     r"""|two_mode|nodes|project|directed|mutual|preserve|weight|min_weight|density|skip_incomplete|connected|clustering|sweeps|check_mixing|t_max|remove"""
-    r"""|attribute|beta|mu|initial|outbreak|walkers|annealed|compare|by_degree|samples|runs|largest_component"""
+    r"""|attribute|missing|beta|mu|initial|outbreak|walkers|annealed|compare|by_degree|samples|runs|largest_component"""
     r"""|alternative|pairs|planned|side|against|draw|min_size|bin_size|set_columns|weighted|combine|strengths|tolerance)"""
     r"""=("[^"\s]*"|\(\d+, \d+\)|\w*(?:\.\d+)?)"""
 )

@@ -68,6 +68,9 @@ class Reference:
         return f"@{'book' if self.is_book else 'article'}{{{key},\n{''.join(lines)}}}\n"
 
 
+GOTELLI = Reference(
+    "Gotelli, N. J.", 2000, "Null model analysis of species co-occurrence patterns", "Ecology", 81, "2606"
+)
 GUNEY = Reference(
     "Guney, E.; Menche, J.; Vidal, M.; Barabási, A.-L.",
     2016,
@@ -83,6 +86,14 @@ HOLM = Reference(
     "Scandinavian Journal of Statistics",
     6,
     "65",
+)
+LATORA_MARCHIORI = Reference(
+    "Latora, V.; Marchiori, M.",
+    2001,
+    "Efficient behavior of small-world networks",
+    "Physical Review Letters",
+    87,
+    "198701",
 )
 MASLOV_SNEPPEN = Reference(
     "Maslov, S.; Sneppen, K.", 2002, "Specificity and stability in topology of protein networks", "Science", 296, "910"

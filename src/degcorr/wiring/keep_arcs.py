@@ -24,7 +24,7 @@ from degcorr.wiring.structures.layout import lay_out_pairs, slots_from
 from degcorr.wiring.structures.places import Naming
 
 
-def _twin_naming(degrees: DirectedDegrees, nodes: Array) -> Naming:
+def twin_naming(degrees: DirectedDegrees, nodes: Array) -> Naming:
     """The tail 2i and the head 2i + 1 stand for nodes[i], or for a twin of it."""
     twins, positions = degrees.twins, np.zeros(degrees.nodes.count, np.uint32)
     positions[twins.members] = np.arange(len(twins.members), dtype=np.uint32)
@@ -44,7 +44,7 @@ class ArcWiring(GreedyWiring):
     def __init__(self, degrees: DirectedDegrees) -> None:
         self._out_degrees, in_degrees = degrees.out_degrees[degrees.order], degrees.in_degrees[degrees.order]
         tails, start = DegreeSequence.of(self._out_degrees), kleitman_wang(self._out_degrees, in_degrees)
-        places, naming = _split(tails, DegreeSequence.of(in_degrees)), _twin_naming(degrees, degrees.order)
+        places, naming = _split(tails, DegreeSequence.of(in_degrees)), twin_naming(degrees, degrees.order)
         shape = Shape(places.n_nodes, len(tails.members), directed=True)
         super().__init__(start, "Kleitman-Wang", places, shape, naming, degrees.has_one_network)
 
@@ -60,9 +60,11 @@ class ArcClasses(NamedTuple):
 
     @classmethod
     def of(cls, degrees: DirectedDegrees, by_both: bool) -> "ArcClasses":
-        """A tail's class is its out-degree and a head's its in-degree, or each has that of the node's two degrees."""
+        """A tail's class is its out-degree and a head's its in-degree, with the node's group, or with both degrees."""
         out, into = degrees.out_degrees, degrees.in_degrees
-        return cls(DegreeSequence.of(out, into if by_both else None), DegreeSequence.of(into, out if by_both else None))
+        if by_both:
+            return cls(DegreeSequence.of(out, into), DegreeSequence.of(into, out))
+        return cls(DegreeSequence.of(out, degrees.groups), DegreeSequence.of(into, degrees.groups))
 
     def count_arcs(self, arcs: Array) -> tuple[Array, Array]:
         """The class pairs that have arcs, and how many. A matrix of all pairs could be far larger than the network."""
@@ -94,5 +96,5 @@ def arc_joint_wiring(degrees: DirectedDegrees, classes: ArcClasses, pairs: Array
     members = shuffle(places.members.copy(), new_stream(0), split.node_starts)
     start, slots = spread_evenly(split, members, layout), slots_from(layout)
     del layout, members, rows, columns  # What follows is the peak of memory.
-    loops, naming = remove_loops(start, places, slots), _twin_naming(degrees, np.arange(degrees.nodes.count))
+    loops, naming = remove_loops(start, places, slots), twin_naming(degrees, np.arange(degrees.nodes.count))
     return SpreadWiring(start, places, slots, naming, unique, directed=True, repaired=loops)

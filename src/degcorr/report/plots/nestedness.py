@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 
 from degcorr.inference.incidences import SortedIncidence
+from degcorr.inference.result import Result
 from degcorr.inference.topics import Topic
 from degcorr.report.plots.figures import drawing_on
 from degcorr.report.plots.labels import add_title, null_name
@@ -54,10 +55,10 @@ def draw_matrix(series: Series, is_sample: bool, ax: Any, key: Key, verdict: str
         _draw_matrix(ax, incidences.observed, ink(), "Observed")
 
 
-def matrix_caption(series: Series) -> str:
-    assert series.result.incidences is not None
+def matrix_caption(result: Result) -> str:
+    assert result.incidences is not None
     caption = "The observed incidence matrix, with rows and columns in the order of decreasing degree."
-    if max(series.result.incidences.observed.shape) > _MAX_CELLS:
+    if max(result.incidences.observed.shape) > _MAX_CELLS:
         return f"{caption} Neighbouring cells are pooled, and filled if any of them has an edge."
     return f"{caption} Filled cells are edges."
 

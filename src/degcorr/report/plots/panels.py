@@ -1,6 +1,6 @@
 """The pictures of a test: together in one figure, or as the figures of its report."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from degcorr.inference.topics import Topic, topics, without_implied
 from degcorr.report.plots.bands import bands_caption, draw_bands
 from degcorr.report.plots.captions import null_in_words, sampling_sentences
 from degcorr.report.plots.censuses import COUNTS_CAPTION, census_width, draw_counts, draw_profile, profile_caption
+from degcorr.report.plots.communities import communities_caption, draw_communities, shows_communities
 from degcorr.report.plots.heat_maps import draw_heat_map, heat_map_caption
 from degcorr.report.plots.histograms import draw_histograms, histogram_caption, histograms_explained
 from degcorr.report.plots.ladder import draw_ladder, ladder_caption, ladder_height, ladder_topics
@@ -53,17 +54,19 @@ def _histogram(results: list[Result], topic: Topic) -> Panel:
     return Panel(partial(draw_histograms, results, topic), histogram_caption(topic))
 
 
-def _nestedness(results: list[Result], topic: Topic) -> _Section:
+def _matrices(results: list[Result], topic: Topic, title: str, draw: Callable[..., None], caption: str) -> _Section:
+    """The observed matrix, that of a sample of each null model, and the null distributions."""
     series = varying_series(results, topic)
-    panels = [Panel(partial(draw_matrix, series[0], False), matrix_caption(series[0]))]
+    panels = [Panel(partial(draw, series[0], False), caption)]
     for one in series:
         caption = f"One sample of the null model {null_in_words(one.result)}, sorted in the same way."
         # A histogram of several null models has no room for their z and p.
         verdict = z_and_p(one.result, topic.rows[0]) if len(results) > 1 else ""
-        caption += " The z and p are those of NODF." if verdict else ""
-        panels.append(Panel(partial(draw_matrix, one, True, verdict=verdict), caption))
+        caption += f" The z and p are those of {topic.subject}." if verdict else ""
+        panels.append(Panel(partial(draw, one, True, verdict=verdict), caption))
     panels.append(_histogram(results, topic))
-    return _Section("Nestedness", Grid(panels, 4 if len(panels) == 4 else 3, 2.2), histograms_explained(results))
+    columns = 4 if len(panels) in (4, 7, 8) or len(panels) > 9 else 3
+    return _Section(title, Grid(panels, columns, 2.2), histograms_explained(results))
 
 
 def _census(results: list[Result], topic: Topic) -> _Section:
@@ -94,7 +97,10 @@ def _own_section(results: list[Result], topic: Topic) -> _Section | None:
     if has_profile(topic):
         return _census(results, topic)
     if shows_incidence(topic):
-        return _nestedness(results, topic)
+        return _matrices(results, topic, "Nestedness", draw_matrix, matrix_caption(results[0]))
+    if shows_communities(topic):
+        draw = partial(draw_communities, topic.name)
+        return _matrices(results, topic, capitalized(topic.subject), draw, communities_caption(results[0], topic.name))
     if is_small_world(topic):
         panel = Panel(partial(draw_small_world, results, topic), small_world_caption(topic))
         return _Section("Small-world ratios", grid_of([panel]), are_plain=True)

@@ -9,6 +9,8 @@ from degcorr.inference.result import Result
 from degcorr.inference.topics import Topic, topics
 from degcorr.null_models.choice import kind_of_samples
 from degcorr.null_models.record import CONNECTED
+from degcorr.report.text.communities import advice_on_triangles
+from degcorr.report.text.missing import on_missing_values
 from degcorr.support.checks import counted
 from degcorr.support.text import capitalized, first_few
 
@@ -39,6 +41,18 @@ def _of_null_model(result: Result) -> list[str]:
     return sentences
 
 
+def on_disconnected_samples(results: list[Result]) -> list[str]:
+    """For a statistic that has connected samples under any null model that can give them."""
+    for result in results:
+        is_meant = any(block.statistic is not None and block.statistic.suits_loose_nulls for block in result.blocks)
+        if is_meant and CONNECTED not in result.provenance.null.options:
+            return [
+                "Under null models that do not keep the degrees exactly, samples need not be connected, and the mean "
+                "distance is over the pairs that a path joins."
+            ]
+    return []
+
+
 def setting(results: list[Result]) -> list[str]:
     """What sets this test apart from that of a plain network."""
     provenance = results[0].provenance
@@ -54,6 +68,7 @@ def setting(results: list[Result]) -> list[str]:
         )
     if all(CONNECTED in result.provenance.null.options for result in results):
         sentences.append("All samples are connected.")
+    sentences += on_disconnected_samples(results) + on_missing_values(results)
     for result in results:
         sentences += _of_null_model(result)
     return [" ".join(dict.fromkeys(sentences))] if sentences else []
@@ -111,4 +126,4 @@ def of_network(results: list[Result]) -> list[str]:
 
 def closing_caveats(results: list[Result]) -> list[str]:
     """The paragraphs that follow the findings."""
-    return on_samples(results) + of_network(results)
+    return on_samples(results) + advice_on_triangles(results) + of_network(results)

@@ -6,6 +6,7 @@ from degcorr.inference.comparing import Status
 from degcorr.inference.expectations import fixing_constraints
 from degcorr.inference.result import Result
 from degcorr.inference.topics import Topic, topics
+from degcorr.report.text.communities import on_communities
 from degcorr.report.text.effects import signed
 from degcorr.report.text.many_values import on_tied_counts, verdict_on_many
 from degcorr.report.text.steps import on_strengths, step_sentences
@@ -89,7 +90,12 @@ def _on_single_value(results: list[Result], topic: Topic) -> list[str]:
     for i, result in enumerate(results):
         is_again = i > 0 and is_as_expected(rows[i - 1]) and is_as_expected(rows[i])
         verdicts.append(single_verdict(None if is_again else subjects[i], result, topic))
-    return [*verdicts, *step_sentences(results, int(topic.rows[0])), *_on_normality(results, topic)]
+    return [
+        *verdicts,
+        *step_sentences(results, int(topic.rows[0])),
+        *_on_normality(results, topic),
+        *on_communities(results, topic),
+    ]
 
 
 def finding(results: list[Result], topic: Topic) -> str:

@@ -8,6 +8,7 @@ from degcorr.null_models.wiring import RANDOM_SETS
 from degcorr.report.text import methods
 from degcorr.report.text.details import SCORES, how_sampled
 from degcorr.report.text.local_findings import plural, subject
+from degcorr.report.text.missing import on_missing_values
 from degcorr.statistics.selections import Correction, PairChoice, PairSelection, SetSelection
 from degcorr.support.references import TUSHER, WESTFALL_YOUNG
 
@@ -72,7 +73,8 @@ def paragraph(local: LocalResult) -> str:
     else:
         opening = methods.opening_sentence([result])
     testing = [*methods.p_sentences(local.provenance.alternative), _correction(local)]
-    return " ".join([opening, *methods.null_model_sentences(result), *_what(local), *testing])
+    sampling = [*on_missing_values([result]), *methods.null_model_sentences(result)]
+    return " ".join([opening, *sampling, *_what(local), *testing])
 
 
 def details(local: LocalResult) -> list[str]:

@@ -10,9 +10,13 @@ from degcorr.inference.corrections import count_tested, has_many_rows
 from degcorr.inference.inputs import Input
 from degcorr.inference.profiles import usual_profile
 from degcorr.inference.result import Result
+from degcorr.inference.soft_degrees import is_soft
 from degcorr.inference.topics import Topic, topics
 from degcorr.networks.kinds import Kind
+from degcorr.report.text.caveats import on_disconnected_samples
 from degcorr.report.text.chains import moves_of
+from degcorr.report.text.communities import optimisation
+from degcorr.report.text.missing import on_missing_values, on_missing_values_of_many
 from degcorr.statistics.record import Statistic
 from degcorr.support.checks import counted
 from degcorr.support.references import HOLM, MILO_PROFILES, WEBER_PORTO, WESTFALL_YOUNG
@@ -56,6 +60,8 @@ def null_model_sentences(result: Result) -> list[str]:
     sentences = [f"For {provenance.null.called}, {provenance.samples:,} samples were {words.drawn} {words.kept}."]
     if not sampling.starts_at_input and (moves := moves_of(sampling)):
         sentences.append(f"Each came from an independent Markov chain of {listed(moves)}.")
+    if is_soft(provenance.null):
+        sentences.append("That distribution was fitted to the observed degrees, so its p values are only approximate.")
     if provenance.null.keeps_strengths and sampling.miss is not None:
         if sampling.miss.n_beyond:
             sentences.append(f"That tolerance was only an aim, which {sampling.miss.n_beyond:,} of them missed.")
@@ -139,9 +145,10 @@ def opening_sentence(results: list[Result], compared_with: str = "it with random
 
 def methods_paragraph(results: list[Result], densities: Sequence[float] = ()) -> str:
     """Of one network."""
-    opening = [*_thresholding(densities), opening_sentence(results)]
+    opening = [*_thresholding(densities), opening_sentence(results), *on_missing_values(results)]
     nulls = [sentence for result in results for sentence in null_model_sentences(result)]
-    return " ".join([*opening, *nulls, *_statistics(topics(results[0])), *_testing(results, "null model")])
+    statistics = [*_statistics(topics(results[0])), *optimisation(results), *on_disconnected_samples(results)]
+    return " ".join([*opening, *nulls, *statistics, *_testing(results, "null model")])
 
 
 def _span(counts: list[int]) -> str:
@@ -174,4 +181,13 @@ def study_paragraph(study: StudyResult) -> str:
         nulls.setdefault(first, {}).update(dict.fromkeys(others))
     described = [sentence for first, others in nulls.items() for sentence in (first, *others)]
     statistics = _statistics([topic for result in results for topic in topics(result)])
-    return " ".join([*_networks(study), *described, *statistics, *_testing(results, "network and null model")])
+    statistics += optimisation(results) + on_disconnected_samples(results)
+    return " ".join(
+        [
+            *_networks(study),
+            *on_missing_values_of_many(results),
+            *described,
+            *statistics,
+            *_testing(results, "network and null model"),
+        ]
+    )

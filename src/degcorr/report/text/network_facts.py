@@ -59,11 +59,14 @@ def _attribute_name(mixing: dict[str, Any]) -> str:
 def _mixing(facts: dict[str, Any]) -> str:
     shown = sorted((-facts["nodes"]).argsort(kind="stable")[:_SHOWN_VALUES])
     names = ["(none)" if facts["values"][i] is None else printable(facts["values"][i])[:20] for i in shown]
+    is_directed = facts["directed_mixing"] is not None
+    counts = facts["directed_mixing" if is_directed else "mixing"]
     table = [
-        (name, f"{facts['nodes'][i]:,}", *(f"{facts['mixing'][i, j]:,}" for j in shown))
+        (name, f"{facts['nodes'][i]:,}", *(f"{counts[i, j]:,}" for j in shown))
         for name, i in zip(names, shown, strict=True)
     ]
-    lines = [f"Edges between the values of {_attribute_name(facts)}:"]
+    between = f"between the values of {_attribute_name(facts)}"
+    lines = [f"Arcs {between}, from each row to each column:" if is_directed else f"Edges {between}:"]
     lines.append(aligned([("value", "nodes", *names), *table], "<" + ">" * (1 + len(shown))))
     if len(shown) < len(facts["values"]):
         lines.append(f"(the {len(shown)} most common of {len(facts['values']):,} values; the JSON has all)")
@@ -168,7 +171,8 @@ def fact_rows(facts: dict[str, Any], kind: Kind) -> _Rows:
     if facts["attributes"]:
         rows.append(("attributes", printable(", ".join(facts["attributes"]))))
     if mixing := facts["attribute"]:
-        rows.append((f"assortativity by {_attribute_name(mixing)}", decimal(mixing["assortativity"])))
+        value = mixing["directed_assortativity" if kind.is_directed else "assortativity"]
+        rows.append((f"assortativity by {_attribute_name(mixing)}", decimal(value)))
     return rows
 
 

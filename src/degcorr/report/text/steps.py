@@ -1,11 +1,14 @@
 """What each step from a weaker null model to a stronger one does to a difference that remains."""
 
 import math
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 from degcorr.inference.result import Result
+from degcorr.inference.soft_degrees import is_soft
 from degcorr.inference.topics import Topic
+from degcorr.networks.constraints import COLUMN_DEGREES, DEGREES, ROW_DEGREES
 from degcorr.support.text import listed
 
 # A step counts if it moves the mean by this many standard errors, and this fraction of the way to the observed value.
@@ -43,7 +46,10 @@ def _added(weak: Result, strong: Result) -> str | None:
         return None
     if first.sampling.model.get("attribute") not in (None, second.sampling.model.get("attribute")):
         return None
-    return listed([one.name for one in second.null.constraints if one not in first.null.constraints])
+    added = [one for one in second.null.constraints if one not in first.null.scope]
+    if ROW_DEGREES in added or COLUMN_DEGREES in added:  # Their names depend on the kind of network.
+        return f"the {second.null.kind.degree_nouns[COLUMN_DEGREES in added]}s"
+    return listed([f"{one.name} exactly" if one == DEGREES and is_soft(first.null) else one.name for one in added])
 
 
 def _null_mean(result: Result, row: int) -> NullMean:
@@ -82,9 +88,16 @@ def on_strengths(results: list[Result], topic: Topic) -> list[str]:
     return sentences
 
 
+def _steps(results: list[Result]) -> Iterator[tuple[Result, Result]]:
+    """Each result after the nearest weaker one. Neither side's totals, say, keep more than the other's."""
+    for i, strong in enumerate(results):
+        if weaker := [weak for weak in results[:i] if weak.provenance.null.is_weaker_than(strong.provenance.null)]:
+            yield weaker[-1], strong
+
+
 def step_sentences(results: list[Result], row: int) -> list[str]:
     sentences = []
-    for weak, strong in pairwise(results):
+    for weak, strong in _steps(results):
         added = _added(weak, strong)
         observed = float(weak.comparison.observed[row])
         # What the strengths explain is told even if no difference is left.

@@ -44,7 +44,9 @@ def try_in_table(table: Array, ends: Array, first: Any, second: Any, flip: int) 
 
 
 @kernel
-def _swap(ends: Array, table: Array, slots: Array, starts: Array, attempts: int, picks: Array, stream: Array) -> int:
+def _swap(
+    ends: Array, table: Array, flip: int, slots: Array, starts: Array, attempts: int, picks: Array, stream: Array
+) -> int:
     """Exchange two random ends, `attempts` times. With `slots`, both are from one run slots[starts[i]:starts[i + 1]].
 
     Going through the edges in order would be cheaper, but a hub keeps its places in `ends` for a long time, and the
@@ -66,7 +68,7 @@ def _swap(ends: Array, table: Array, slots: Array, starts: Array, attempts: int,
                 prefetch(table, edge_hash(key, len(table)))
         for i in range(count):
             # A rejected move still counts, or well-connected states are visited too often.
-            accepted += try_in_table(table, ends, picks[2 * i], picks[2 * i + 1], 0)
+            accepted += try_in_table(table, ends, picks[2 * i], picks[2 * i + 1], flip)
     return accepted
 
 
@@ -95,13 +97,15 @@ class Swapper(Protocol):
 class Swaps:
     """Swaps in `ends`. With `slot_groups` only ends of one group change places, which keeps the edges between groups.
 
-    Each swap is as likely as its reverse, so the chain is reversible.
+    Each swap is as likely as its reverse, so the chain is reversible. If `directed`, node u is the tail 2u and the
+    head 2u + 1, which must be in different groups.
     """
 
     slow_acceptance = 0.5
 
-    def __init__(self, ends: Array, slot_groups: Array | None = None) -> None:
+    def __init__(self, ends: Array, slot_groups: Array | None = None, directed: bool = False) -> None:
         self.ends = ends
+        self._flip = int(directed)
         self._slots, self._starts = slots_by_group(slot_groups)
         self._picks = np.empty(64, np.uint32)
         self.index()
@@ -115,6 +119,6 @@ class Swaps:
 
     def run(self, sweeps: int, stream: Array) -> int:
         return sum(
-            _swap(self.ends, self._table, self._slots, self._starts, last - first, self._picks, stream)
+            _swap(self.ends, self._table, self._flip, self._slots, self._starts, last - first, self._picks, stream)
             for first, last in chunks(sweeps * (len(self.ends) // 2), "Mixing")
         )
