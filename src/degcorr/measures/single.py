@@ -1,7 +1,5 @@
 """The work that several statistics of one network share."""
 
-from functools import cached_property
-
 import numpy as np
 
 from degcorr.measures import distances
@@ -14,6 +12,7 @@ from degcorr.networks.edges import count_class_pairs
 from degcorr.networks.kinds import kind_of
 from degcorr.networks.network import Network, nodes_of
 from degcorr.support.arrays import Array
+from degcorr.support.caching import cached_property
 
 # With more nodes than this, the mean distance is taken from a sample of them.
 _EXACT_DISTANCE_NODES = 10_000

@@ -3,8 +3,6 @@
 Laid side by side they form one large network, which the usual kernels measure without a return to Python.
 """
 
-from functools import cached_property
-
 import numpy as np
 
 from degcorr.measures.components import component_sizes, strong_component_sizes
@@ -20,6 +18,7 @@ from degcorr.networks.kinds import trusted_network
 from degcorr.networks.network import Network, nodes_of
 from degcorr.networks.nodes import Nodes
 from degcorr.support.arrays import Array, frozen
+from degcorr.support.caching import cached_property
 from degcorr.support.progress import chunks
 
 _CACHED_EDGES = 1 << 16

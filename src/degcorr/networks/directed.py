@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -12,6 +11,7 @@ from degcorr.networks.edges import MUTUAL, count_degrees, dyads
 from degcorr.networks.joint import JointDistribution
 from degcorr.networks.network import Network, assemble
 from degcorr.support.arrays import Array, correlation, frozen
+from degcorr.support.caching import cached_property
 from degcorr.support.checks import counted
 from degcorr.support.errors import InputError
 from degcorr.support.seeds import Rng, as_generator

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from functools import cached_property
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias, TypeVar
 
@@ -25,6 +24,7 @@ from degcorr.networks.sizes import require_size
 from degcorr.networks.weight_values import checked_weights, refuse_complex
 from degcorr.networks.weighting import Weighting
 from degcorr.support.arrays import Array, frozen
+from degcorr.support.caching import cached_property
 from degcorr.support.checks import brief, counted, index_array, optional, whole_number
 from degcorr.support.display import facts_html
 from degcorr.support.errors import InputError
