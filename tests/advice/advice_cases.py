@@ -263,6 +263,24 @@ NULL_MODELS = [
     case("Connected samples need", "randomize pieces.txt -o out.txt --connected", "--largest-component"),
     case("Connected samples need", f"test pieces.txt {FEW} --connected", "--largest-component"),
     case("ignore the node table", f"test karate.txt {FEW} --node-table clubs.csv", "--attribute club"),
+    case(
+        "Every node needs a value",
+        f"test karate.txt {FEW} --node-table some-clubs.csv --attribute club",
+        "--missing drop",
+        "--missing group",
+    ),
+    case("can be missing only of an attribute", f"test karate.txt {FEW} --missing drop", "leave out --missing"),
+    case("--partition goes with", f"test karate.txt {FEW} --partition communities.csv", "--statistic modularity"),
+    case(
+        "the triangles explain",
+        "test karate.txt --samples 39 --seed 1 --statistic modularity --preserve degrees",
+        "--preserve clustering",
+    ),
+    case(
+        "Confirm the finding with",
+        "test karate.txt --samples 39 --seed 1 --statistic modularity --preserve expected_degrees",
+        "--preserve degrees",
+    ),
     case("will be a folder", f"test karate.txt {FEW} -o results.csv", "--table table.csv"),
     case(
         "The mixing check failed",

@@ -50,6 +50,7 @@ FILES = {
     "arcs.txt": "# Directed graph\n" + rows(KARATE + [(v, u) for u, v in KARATE[::5]]),
     "some-both-ways.txt": rows(KARATE + [(v, u) for u, v in KARATE[::5]]),
     "clubs.csv": rows([("id", "club"), *((i, "ab"[i % 2]) for i in range(34))], ","),
+    "some-clubs.csv": rows([("id", "club"), *((i, "ab"[i % 2] if i > 1 else "") for i in range(34))], ","),
     "visits.txt": rows((_PLANTS[i], _BEES[j]) for i, j in VISITS),
     "visits.csv": _labelled(_PLANTS, _BEES, _INCIDENCE),
     "counts.csv": _labelled(_PLANTS, _BEES, 3 * np.asarray(_INCIDENCE)),

@@ -21,6 +21,7 @@ NULL_MODELS = [
     "--mutual",
     "--method weber-porto",
     *(f"--preserve {name}" for name in ("edges", "degrees", "joint", "joint_in_out", "mean_clustering", "clustering")),
+    "--preserve row_degrees",
 ]
 COMMANDS = {
     "measure {}": [ATTRIBUTE, "--joint-out p.csv", "--largest-component"],
@@ -49,13 +50,12 @@ MATRIX = [
 ]
 # What only an undirected network takes, for one that is read as another kind.
 _FOR_BOTH = ("--connected", "--preserve mean_clustering", "--preserve clustering")
-_FOR_ARCS = (*_FOR_BOTH, ATTRIBUTE.format("clubs.csv"))
 OF_THEIR_KIND = [
     *(
         f"{command.format(network)} {option}"
         for command in ("randomize {} -o out.txt", "test {} --samples 2 --statistic assortativity")
-        for network, options in (("arcs.txt --directed", _FOR_ARCS), ("visits.csv", _FOR_BOTH))
-        for option in options
+        for network in ("arcs.txt --directed", "visits.csv")
+        for option in _FOR_BOTH
     ),
     "measure arcs.txt --directed --joint-out p.csv",
     "randomize visits.txt --directed -o out.txt --out-format incidence",

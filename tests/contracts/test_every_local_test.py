@@ -13,6 +13,7 @@ import pytest
 from helpers import call, deep, quiet
 
 import degcorr as dc
+from degcorr.networks.constraints import DEGREES
 from degcorr.networks.kinds import DIRECTED, KINDS, TWO_MODE, UNDIRECTED
 from degcorr.null_models.choosing import offered
 from degcorr.null_models.record import ATTRIBUTE, CONNECTED, MUTUAL
@@ -53,7 +54,7 @@ def test_each_null_model_keeps_the_nodes_in_their_places(null):
     options |= KEYWORDS[null.options[0]] if null.options else {}
     with quiet():
         degrees = dc.node_significance(network, lambda one: one.degrees, **options)
-        assert (degrees.null == network.degrees).all(axis=None) == (null.model.name != "edges")
+        assert (degrees.null == network.degrees).all(axis=None) == (DEGREES in null.exact_constraints)
         for test in TESTS.values():
             result = test(network, **options)
             assert result.table["mean"].notna().all() and result.provenance["preserve"] == null.model.name

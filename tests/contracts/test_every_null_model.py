@@ -74,7 +74,8 @@ def follow(advice, preserve, options):
 
 def is_offered(preserve, kind, options):
     """By the record alone, which knows only the options of the model."""
-    connected = options.get("connected") or "small_world" in options.get("statistics", ())
+    is_loose = kind == "undirected" and constraints.DEGREES not in NULL_MODELS[preserve].keeps
+    connected = options.get("connected") or ("small_world" in options.get("statistics", ()) and not is_loose)
     own = options_of(options.get("attribute"), connected, options.get("mutual"), options.get("method", "exact"))
     return Null(NULL_MODELS[preserve], kind_of(NETWORKS[kind]), own).is_offered
 
@@ -119,11 +120,16 @@ def mutual_pairs(network):
 KEPT = {
     constraints.EDGE_COUNT: lambda network: network.n_edges,
     constraints.DEGREES: lambda network: np.array(end_degrees(network)).tolist(),
+    constraints.ROW_DEGREES: lambda network: sorted(network.edges[:, 0].tolist()),
+    constraints.COLUMN_DEGREES: lambda network: sorted(network.edges[:, 1].tolist()),
     constraints.CORRELATIONS: lambda network: edges_between(network, *end_degrees(network)),
     constraints.ALL_CORRELATIONS: lambda net: edges_between(net, *2 * [list(zip(*end_degrees(net), strict=True))]),
     constraints.MUTUAL_PAIRS: mutual_pairs,
     constraints.CONNECTEDNESS: lambda network: nx.is_connected(network.to_networkx()),
-    constraints.TWO_SIDES: lambda network: (network.sides.tolist(), network.sides[network.edges].tolist()),
+    constraints.TWO_SIDES: lambda network: (
+        network.sides.tolist(),
+        set(map(tuple, network.sides[network.edges].tolist())),
+    ),
 }
 OFFERED = [case for case in cases([{}, *OF_MODEL]) if is_offered(*case.values)]
 

@@ -13,7 +13,7 @@ import degcorr as dc
 from degcorr.api.significance_result import result_of
 from degcorr.inference.comparing import Status
 from degcorr.inference.expectations import expected_status
-from degcorr.networks.constraints import CORRELATIONS, DEGREES, WIRING
+from degcorr.networks.constraints import CORRELATIONS, DEGREES, WEIGHT_LIST, WIRING
 from degcorr.networks.kinds import kind_of
 from degcorr.networks.network import with_weights
 from degcorr.null_models.choosing import offered
@@ -65,7 +65,8 @@ def test_samples_keep_what_the_record_says_and_are_stored(kind, null, options, t
     for sample in samples:
         type(sample)(sample.edges, weights=sample.weights, **({"sides": sample.sides} if kind == "two-mode" else {}))
         assert type(sample) is type(network) and sample.attributes.keys() == network.attributes.keys()
-        assert null.model.draws_weights or sorted(sample.weights) == sorted(network.weights)
+        assert WEIGHT_LIST not in kept or sorted(sample.weights) == sorted(network.weights)
+        assert null.model.draws_weights or set(sample.weights) <= set(network.weights)
         assert DEGREES not in kept or np.array_equal(
             *(kind_of(one).degrees_by_end(one)[0] for one in (sample, network))
         )

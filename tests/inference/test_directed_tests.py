@@ -113,7 +113,7 @@ def test_a_test_that_drops_directions_leads_with_that(tmp_path):
         (lambda network: dc.linear.knn(network, alpha=0.1), "only for undirected"),
         (lambda network: dc.plot.knn(network), "only for undirected"),
         (lambda network: dc.Model.from_network(network, mutual=True), 'only with preserve="degrees"'),
-        (lambda network: dc.Model.from_network(network, attribute=[0, 1] * 15), "Leave the attribute out"),
+        (lambda network: dc.Model.from_network(network, "joint_in_out", [0, 1] * 15), "attribute only with"),
         (lambda network: dc.Model.from_network(network.to_undirected(), "joint_in_out"), "directed=True"),
         (lambda network: dc.significance(network.to_undirected(), "triads"), "needs a directed network"),
         (lambda network: dc.significance(network, "triads[030X]"), r"Choose from triads\[003\]"),

@@ -48,8 +48,10 @@ def assert_statistics(network):
         "motifs",
         "correlation_profile",
         "robustness",
+        "modularity",
+        "global_efficiency",
     }
-    for name, expected in theirs.items():  # test_studies.py has the others.
+    for name, expected in theirs.items():  # Other files test the others.
         assert ours[name].get(None, ours[name]) == pytest.approx(expected, rel=1e-9, abs=1e-12, nan_ok=True), name
 
 

@@ -116,12 +116,15 @@ def test_small_world_needs_a_connected_network_and_all_does_not():
     assert "small_world" in dc.significance(KARATE, "all", 5, rng=1, connected=True).table.index
 
 
+LOOSE = ["edges", "row_degrees", "column_degrees", "expected_degrees"]
+
+
 @pytest.mark.parametrize(
     ("flags", "steps"),
     [
-        ([], ["degrees", "joint", "mean_clustering", "clustering"]),
-        deep(["--two-mode"], ["degrees", "joint"]),
-        deep(["--directed"], ["degrees", "joint", "joint_in_out"]),
+        ([], ["edges", "expected_degrees", "degrees", "joint", "mean_clustering", "clustering"]),
+        deep(["--two-mode"], [*LOOSE, "degrees", "joint"]),
+        deep(["--directed"], [*LOOSE, "degrees", "joint", "joint_in_out"]),
     ],
 )
 def test_the_ladder_takes_each_null_model_that_fits(tmp_path, flags, steps):

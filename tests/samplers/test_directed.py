@@ -93,8 +93,8 @@ def test_so_are_they_where_trades_join_in(count, small, monkeypatch):
 
 @pytest.mark.parametrize(("arcs", "preserve"), [(CYCLE, "degrees"), (JOINT_TRAP, "joint"), (PATH, "joint_in_out")])
 def test_the_same_test_rejects_plain_swaps(arcs, preserve, monkeypatch):
-    naming = keep_arcs._twin_naming
-    monkeypatch.setattr(keep_arcs, "_twin_naming", lambda *given: naming(*given)._replace(node_starts=np.zeros(1, int)))
+    naming = keep_arcs.twin_naming
+    monkeypatch.setattr(keep_arcs, "twin_naming", lambda *given: naming(*given)._replace(node_starts=np.zeros(1, int)))
     assert uniformity_p(network_of(arcs), preserve, 200) < LEVEL
 
 

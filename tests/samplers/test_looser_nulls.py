@@ -303,7 +303,9 @@ def test_every_statistic_takes_samples_without_edges(network, is_weighted):
 )
 def test_the_ladder_starts_at_the_number_of_edges(network, ladder):
     with quiet():
-        assert list(dc.compare(network, "four_cycles", 3, "all", 1)) == ladder.split()
+        study = dc.compare(network, "four_cycles", 3, "all", 1, sweeps=2, check_mixing=True)
+    assert list(study) == ladder.split()
+    assert [study[name].provenance["sweeps"] for name in study] == [None] * 4 + [2] * (len(study) - 4)
 
 
 def test_a_small_world_is_compared_with_random_graphs_that_need_not_be_connected():

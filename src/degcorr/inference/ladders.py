@@ -12,11 +12,11 @@ from degcorr.inference.planning import (
     needed_changes,
     needs_its_kind,
     options_for,
+    options_under,
     plan_test,
     statistics_for,
 )
-from degcorr.networks.constraints import DEGREES
-from degcorr.networks.kinds import UNDIRECTED, kind_of
+from degcorr.networks.kinds import kind_of
 from degcorr.networks.network import Network
 from degcorr.null_models.choice import Null
 from degcorr.null_models.choosing import ladder, offered
@@ -86,6 +86,14 @@ def _without_and_with_strengths(model: NullModel, settings: Settings) -> dict[st
     }
 
 
+def _without_mixing_if_direct(choice: _Choice) -> _Choice:
+    """The ladder has null models that draw directly. Its other steps still take sweeps and the check of mixing."""
+    assert isinstance(choice.preserve, str)
+    if NULL_MODELS[choice.preserve].is_chain or choice.settings.strengths:
+        return choice
+    return choice._replace(settings=replace(choice.settings, sweeps=None, check_mixing=False))
+
+
 def _choices(
     wanted: Wanted, network: Network, chosen: list[Chosen], settings: Settings, release: str | None
 ) -> dict[str, _Choice]:
@@ -101,10 +109,8 @@ def _choices(
     if wanted == "both":
         models = [null.model for null in offered(kind, options) if null.model in BOTH] or [BOTH[0]]
         return {model.name: _Choice(model.name, settings) for model in models}
-    models = ladder(kind, options, release) or [BOTH[0]]
-    if kind == UNDIRECTED:  # A statistic may ask less of the null models that do not keep the degrees.
-        loose = ladder(kind, options_for(chosen, settings, network.weights is not None, is_loose=True), release)
-        models = [model for model in loose if DEGREES not in model.keeps and model not in models] + models
+    nulls = (Null(model, kind, options_under(model.name, network, chosen, settings)) for model in ladder(release))
+    models = [null.model for null in nulls if null.is_offered] or [BOTH[0]]
     choices = {}
     if settings.attribute is not None:  # The ladder starts without it, to show how much it adds.
         choices[_alone(models[0])] = _Choice(models[0].name, replace(settings, attribute=None))
@@ -114,7 +120,7 @@ def _choices(
         else:
             own = settings if settings.strengths else replace(settings, tolerance=None)
             choices[model.name] = _Choice(model.name, own, model.samples_in_ladder or DEFAULT_SAMPLES)
-    return choices
+    return {name: _without_mixing_if_direct(choice) for name, choice in choices.items()}
 
 
 def plan_ladder(network: Network, design: Design, out: PathLike | None, release: str | None) -> list[Step]:

@@ -88,11 +88,6 @@ def _needing_connected_samples(chosen: list[Chosen], is_loose: bool) -> list[str
     return [one.name for one in built_ins if not (is_loose and one.statistic.suits_loose_nulls)]
 
 
-def _is_loose(preserve: str | OwnModel, kind: Kind) -> bool:
-    """Whether it is a null model of undirected networks that does not keep the degrees."""
-    return isinstance(preserve, str) and kind == UNDIRECTED and DEGREES not in NULL_MODELS[preserve].keeps
-
-
 def _needs_more_than_undirected(statistics: Statistics | None) -> bool:
     """The defaults and "all" adapt to any kind."""
     try:
@@ -121,6 +116,18 @@ def options_for(
     asked = f"{listed(names)} (which needs connected samples)"
     implied = replace(CONNECTED, asked=asked, leave_out=f"leave out {listed(causes)}")
     return tuple(implied if option == CONNECTED else option for option in options)
+
+
+def options_under(
+    preserve: str | OwnModel, network: Network, chosen: list[Chosen], settings: Settings
+) -> tuple[Option, ...]:
+    """A statistic may ask less of a null model of undirected networks that does not keep the degrees."""
+    weighted = network.weights is not None
+    if isinstance(preserve, str) and kind_of(network) == UNDIRECTED:
+        loose = Null(NULL_MODELS[preserve], UNDIRECTED, options_for(chosen, settings, weighted, is_loose=True))
+        if loose.is_offered and DEGREES not in loose.model.keeps:
+            return loose.options
+    return options_for(chosen, settings, weighted)
 
 
 def needed_changes(preserve: Sequence[str | OwnModel], chosen: list[Chosen], settings: Settings) -> Changes:
@@ -211,7 +218,7 @@ def plan_test(
     if isinstance(preserve, OwnModel):
         preserve, settings = _as_named(preserve, network, settings)
     check_weights(chosen, network.weights)
-    options = options_for(chosen, settings, network.weights is not None, _is_loose(preserve, kind_of(network)))
+    options = options_under(preserve, network, chosen, settings)
     if isinstance(preserve, OwnModel):
         own = preserve
         null = own_null(own, network, options)

@@ -20,12 +20,11 @@ def offered(kind: Kind, options: tuple[Option, ...]) -> list[Null]:
     return [null for null in candidates if null.is_offered]
 
 
-def ladder(kind: Kind, options: tuple[Option, ...], release: str | None) -> list[NullModel]:
-    """The null models of `--preserve all`. In a stored run they are those of its `release`."""
+def ladder(release: str | None) -> list[NullModel]:
+    """The null models of `--preserve all`, of which a network gets those that take it. A stored run has its `release`."""
     if is_before(release, _FIRST_LADDER):
         release = _FIRST_LADDER
-    models = (null.model for null in offered(kind, options))
-    return [model for model in models if model.in_ladder_since and not is_before(release, model.in_ladder_since)]
+    return [model for model in BY_RANK if model.in_ladder_since and not is_before(release, model.in_ladder_since)]
 
 
 def _nearest(wanted: Null, needs_chain: bool) -> Null:
