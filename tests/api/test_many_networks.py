@@ -348,3 +348,9 @@ def test_random_networks_are_significant_at_the_nominal_rate(count):
         table = dc.compare(graphs, "mean_clustering", 39, rng=1).table
     for _, rows in table.groupby("null"):
         assert stats.binomtest(int((rows["p"] <= 0.05).sum()), count, 0.05).pvalue > LEVEL
+
+
+def test_too_few_samples_are_not_told_as_no_difference():
+    rings = [dc.Network([(i, (i + step) % n) for i in range(n) for step in (1, 2)]) for n in (30, 60)]
+    words = " ".join(dc.compare(rings, "transitivity", 10, "degrees", 1).summary().split())
+    assert words.startswith("Transitivity lies beyond all samples that keep the degrees in 2 of the 2 networks")

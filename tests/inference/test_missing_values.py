@@ -58,6 +58,13 @@ def test_samples_keep_the_gaps_of_their_attribute():
     assert sample.attributes["club"].tolist() == WAYS["sequence"]
 
 
+def test_values_by_position_become_no_attribute():
+    options = {"attribute": WAYS["sequence"], "missing": "drop"}
+    assert list(dc.Model.from_network(GRAPH, **options).sample(1).attributes) == ["club"]
+    assert list(dc.measure(GRAPH, **options).network.attributes) == ["club"]
+    assert list(dc.pair_significance(GRAPH, samples=5, rng=1, **options).to_network().attributes) == ["club"]
+
+
 def test_weights_and_directions_stay_with_their_edges():
     network = dc.DirectedNetwork([(0, 1), (2, 1), (3, 2), (0, 3)], weights=[1, 2, 3, 4])
     rest = dc.measure(network, attribute=["a", None, "a", "b"], missing="drop").network

@@ -203,4 +203,5 @@ def test_the_ladder_shows_that_random_triangles_raise_modularity():
     with quiet():
         network = dc.Network(np.vstack([ends, corners[:, :2], corners[:, 1:], corners[:, ::2]]), simplify=True)
         study = dc.compare(network, "modularity", 199, ["degrees", "clustering"], 1)
+    assert "may account for it here without any communities" in words_of(study)
     assert study["degrees"].table["z"].item() > 5 and abs(study["clustering"].table["z"].item()) < stats.norm.isf(LEVEL)

@@ -318,3 +318,21 @@ def test_a_small_world_is_compared_with_random_graphs_that_need_not_be_connected
     error = transitivities.std() / np.sqrt(200)
     assert_mean(transitivities, nx.transitivity(graph) / ratio, slack=2 * error)
     assert "over the pairs that a path joins" in result.methods() and not result.provenance["connected"]
+
+
+@pytest.mark.parametrize("statistic", ["small_world", "weighted_small_world"])
+def test_a_network_in_pieces_is_no_small_world_without_a_caution(statistic):
+    cliques = dc.Network(nx.caveman_graph(25, 4).edges, weights=np.ones(150))
+    with pytest.warns(dc.DegcorrWarning, match="in pieces: its largest component has 4 of 100"):
+        assert dc.significance(cliques, statistic, 20, "edges", 1).provenance["caveats"]
+
+
+def test_degrees_on_average_are_not_said_to_explain_anything():
+    graph = nx.powerlaw_cluster_graph(300, 3, 0.7, seed=1)
+    words = " ".join(dc.compare(graph, "triangles", 100, ["edges", "expected_degrees", "degrees"], 1).summary().split())
+    assert words.count("Keeping") == 1 and "Keeping the degrees explains part of the difference" in words
+
+
+def test_the_totals_of_one_side_are_refused_with_both_kinds_that_have_them():
+    with pytest.raises(dc.InputError, match=r"two_mode=True.*directed=True"):
+        dc.Model.from_network(nx.path_graph(4), "row_degrees")

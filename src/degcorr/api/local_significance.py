@@ -12,6 +12,7 @@ from degcorr.inference.alternatives import LEVEL
 from degcorr.inference.holders import HoldsLocalResult
 from degcorr.inference.local_result import LocalResult
 from degcorr.networks.kinds import trusted_network
+from degcorr.networks.missing import without_values_by_position
 from degcorr.networks.network import Network
 from degcorr.report.page.notebook import local_html
 from degcorr.report.text import local_methods
@@ -326,4 +327,5 @@ class PairSignificance(LocalSignificance):
         direction = one_of(direction or usual, "direction", ("higher", "lower"))
         is_kept = (values <= level) & (local.is_higher == (direction == "higher"))
         record = {"backbone": {"by": by, "level": level, "direction": direction, "seed": local.provenance.seed}}
-        return trusted_network(selection.pairs[local.shown[is_kept]], selection.of_side.plain(), record)
+        backbone = trusted_network(selection.pairs[local.shown[is_kept]], selection.of_side.plain(), record)
+        return without_values_by_position(backbone)

@@ -12,7 +12,7 @@ from degcorr.inference.inputs import file_source
 from degcorr.inference.network_facts import network_facts
 from degcorr.networks.attributes import AttributeLike
 from degcorr.networks.kinds import kind_of
-from degcorr.networks.missing import Gaps, Missing
+from degcorr.networks.missing import Gaps, Missing, without_values_by_position
 from degcorr.networks.network import Network
 from degcorr.report.text.network_facts import fact_rows, facts_text
 from degcorr.support.atomic import PathLike
@@ -211,4 +211,6 @@ def measurement_of(loaded: Loaded, gaps: Gaps) -> Measurement:
     else:
         earlier = file_source(loaded.network)
         source = None if earlier is None else earlier.record
-    return Measurement(loaded.network, network_facts(loaded.network, gaps, source), loaded.reading)
+    return Measurement(
+        without_values_by_position(loaded.network), network_facts(loaded.network, gaps, source), loaded.reading
+    )

@@ -1,7 +1,7 @@
 """Signs that a null model does not fit the data. A reader must see them before any result."""
 
 from degcorr.inference.inputs import FileSource
-from degcorr.measures.components import bipartite_cycles
+from degcorr.measures.components import bipartite_cycles, component_sizes
 from degcorr.networks.kinds import DIRECTED, TWO_MODE, Changes, kind_of, kind_of_nodes
 from degcorr.networks.network import Network
 from degcorr.networks.sides import SIDES
@@ -10,6 +10,8 @@ from degcorr.support.text import listed
 
 # Each independent cycle of a one-mode network is odd about half the time.
 _TELLING_CYCLES = 7
+# With a smaller fraction of the nodes in one component, the mean distance is no measure of the whole.
+_IN_ONE_PIECE = 0.9
 _JOINS_ONE_KIND = "this test's null model joins nodes of one kind, which alone can make any statistic significant"
 
 
@@ -52,6 +54,17 @@ def _undeclared_sides(network: Network, source: FileSource | None, changes: Chan
     way_out = "read it with two_mode=True" if source else "make it a TwoModeNetwork, or read it with two_mode=True"
     way_out = listed([way_out, *changes(TWO_MODE)])
     return f"{sign}. But {_JOINS_ONE_KIND}. If there are two kinds, {way_out}."
+
+
+def in_pieces(network: Network) -> list[str]:
+    """For a statistic that takes short distances for a small world."""
+    largest = int(component_sizes(network).max())
+    if largest >= _IN_ONE_PIECE * network.n_nodes:
+        return []
+    return [
+        f"The network is in pieces: its largest component has {largest:,} of {network.n_nodes:,} nodes. Distances "
+        "count only within a piece, which alone can make it look like a small world. Test its largest component."
+    ]
 
 
 def misfits(network: Network, source: FileSource | None, sampler: Sampler, changes: Changes) -> list[str]:

@@ -11,7 +11,7 @@ from degcorr.measures.stack import Stack
 from degcorr.networks.attributes import Grouping, attribute_assortativity, grouping
 from degcorr.networks.directed import DirectedNetwork, as_directed, directed_profiles
 from degcorr.networks.kinds import kind_of
-from degcorr.networks.missing import Gaps
+from degcorr.networks.missing import Gaps, without_values_by_position
 from degcorr.networks.network import Network, nodes_of, with_weights
 from degcorr.networks.two_mode import TwoModeNetwork, as_two_mode, side_profiles
 from degcorr.statistics.clustering import MEAN_LOCAL_CLUSTERING, TRANSITIVITY
@@ -100,7 +100,7 @@ def network_facts(network: Network, gaps: Gaps, source: dict[str, Any] | None) -
         "directed": _directions(as_directed(network)) if kind.is_directed else None,
         "two_mode": _sides(as_two_mode(network), notes) if kind.has_sides else None,
         "weights": None if network.weights is None else weight_facts(network, notes),
-        "attributes": list(network.attributes),
+        "attributes": list(without_values_by_position(network).attributes),
         "attribute": None if groups is None else _mixing(network, groups),
         "source": source,
         "notes": notes,

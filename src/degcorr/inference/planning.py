@@ -7,7 +7,8 @@ from degcorr.ensembles.run_records import stored_release
 from degcorr.ensembles.running import ExecutorLike
 from degcorr.inference.alternatives import TWO_SIDED
 from degcorr.inference.inputs import file_source
-from degcorr.inference.misfits import misfits
+from degcorr.inference.measuring import projected
+from degcorr.inference.misfits import in_pieces, misfits
 from degcorr.model import by_method
 from degcorr.networks.attributes import AttributeLike
 from degcorr.networks.constraints import DEGREES
@@ -24,6 +25,7 @@ from degcorr.samplers.interface import Sampler
 from degcorr.statistics.built_in import BuiltIn
 from degcorr.statistics.choosing import Chosen, Statistics, applies, check_weights, choose_statistics
 from degcorr.statistics.functions import Function
+from degcorr.statistics.record import Combination
 from degcorr.support.atomic import PathLike
 from degcorr.support.checks import brief, one_of
 from degcorr.support.errors import InputError
@@ -235,4 +237,6 @@ def plan_test(
     signs = misfits(network, file_source(network), sampler, changes) + (
         [] if own is None else own_misfits(own, network)
     )
+    if any(isinstance(one, BuiltIn) and isinstance(one.statistic, Combination) for one in chosen):
+        signs += in_pieces(projected(network, settings.project))
     return Plan(network, chosen, null, settings, out, release, current, sampler, own, signs)

@@ -20,6 +20,8 @@ from degcorr.support.errors import InputError, warn
 Values: TypeAlias = Mapping[Any, object] | Iterable[object]
 AttributeLike: TypeAlias = str | Values
 OWN_ID = "own_id"
+# Values that were given by position are held under this name, to stay with their nodes when others are left out.
+BY_POSITION = "values by position"
 _MARKS = ("", "NA", "N/A", "NaN", "nan", "NULL", "null")
 
 
@@ -137,7 +139,7 @@ def given_values(nodes: Nodes, attribute: AttributeLike) -> tuple[str | None, Ar
     if not isinstance(attribute, str):
         return None, by_node(nodes, attribute, "attribute")
     if attribute in nodes.attributes:
-        return attribute, nodes.attributes[attribute]
+        return None if attribute == BY_POSITION else attribute, nodes.attributes[attribute]
     known = ", ".join(map(brief, nodes.attributes))
     others = f"It has {known}." if known else "It has none: read a node table with nodes=."
     if unnamed := [name for name in nodes.attributes if re.fullmatch(r"column\d+", name) and nodes.count]:

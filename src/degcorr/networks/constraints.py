@@ -7,7 +7,7 @@ from dataclasses import dataclass
 class Constraint:
     """`name` completes "Keeping ...". `consequence` may follow the name of a statistic that it fixes.
 
-    It ranks above the `looser` ones, which it keeps too, at least on average.
+    It ranks above the `looser` ones, which it keeps too.
     """
 
     name: str
@@ -19,7 +19,7 @@ EDGE_COUNT = Constraint("the number of edges")
 # In a directed network, those of the rows and the columns of its adjacency matrix.
 ROW_DEGREES = Constraint("the degrees of the rows")
 COLUMN_DEGREES = Constraint("the degrees of the columns")
-MEAN_DEGREES = Constraint("the degrees on average", looser=(EDGE_COUNT,))
+MEAN_DEGREES = Constraint("the degrees on average")
 DEGREES = Constraint("the degrees", looser=(ROW_DEGREES, COLUMN_DEGREES, MEAN_DEGREES))
 # The edges between each pair of degrees. In a directed network, from each out-degree to each in-degree.
 CORRELATIONS = Constraint("the correlations")

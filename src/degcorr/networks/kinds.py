@@ -112,7 +112,7 @@ class _TwoMode(Kind):
     has_sides = True
     ends_differ = True
     end_titles = ("row's degree", "column's degree")
-    degree_nouns = ("row total", "column total")
+    degree_nouns = ("row degree", "column degree")
     way_in = "read the file with two_mode=True"
     way_to_undirected = "ignore the sides with two_mode=False"
 

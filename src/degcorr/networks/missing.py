@@ -5,14 +5,12 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from degcorr.networks.attributes import AttributeLike, gaps, given_values, title_of
+from degcorr.networks.attributes import BY_POSITION, AttributeLike, gaps, given_values, title_of
 from degcorr.networks.network import Network, assemble, nodes_of, subnetwork
 from degcorr.support.checks import counted, one_of
 from degcorr.support.errors import InputError
 
 Missing: TypeAlias = Literal["error", "drop", "group"] | str
-# Values that were given by position are stored under this name, to stay with their nodes when others go.
-_GIVEN = "given attribute"
 
 
 @dataclass(frozen=True)
@@ -33,7 +31,7 @@ class Gaps:
     @property
     def attribute(self) -> AttributeLike | None:
         """For the networks that `applied` gives."""
-        return _GIVEN if self.missing == "drop" and self._is_by_position else self.given
+        return BY_POSITION if self.missing == "drop" and self._is_by_position else self.given
 
     @property
     def are_a_group(self) -> bool:
@@ -46,7 +44,7 @@ class Gaps:
         nodes = nodes_of(network)
         name, values = given_values(nodes, self.given)
         if self._is_by_position:
-            nodes = replace(nodes, attributes={**nodes.attributes, _GIVEN: values})
+            nodes = replace(nodes, attributes={**nodes.attributes, BY_POSITION: values})
             network = assemble(type(network), network.edges, nodes, network.provenance, network.weights)
         lacking = gaps(name, values, nodes.sides, are_expected=True)
         if not lacking.any():
@@ -59,3 +57,14 @@ class Gaps:
         n_edges = int(np.count_nonzero(lacking[network.edges].any(axis=1)))
         left_out = {"attribute": name, "n_nodes": int(lacking.sum()), "n_edges": n_edges}
         return subnetwork(network, ~lacking, {"without_missing": left_out})
+
+
+def without_values_by_position(network: Network) -> Network:
+    """Once they have been grouped. They are no attribute of the user's network."""
+    nodes = nodes_of(network)
+    if BY_POSITION not in nodes.attributes:
+        return network
+    nodes = replace(
+        nodes, attributes={name: values for name, values in nodes.attributes.items() if name != BY_POSITION}
+    )
+    return assemble(type(network), network.edges, nodes, network.provenance, network.weights)

@@ -66,18 +66,19 @@ def _cause(wanted: Null) -> str:
     return f"No null model takes {listed([option.asked for option in clashing])} together."
 
 
-def _as_another_kind(wanted: Null, needs_chain: bool) -> list[str]:
-    """The steps to read the network in another way, if its kind is the obstacle and that would remove it."""
+def _as_other_kinds(wanted: Null, needs_chain: bool) -> list[list[str]]:
+    """The steps of each other way to read the network, if its kind is the obstacle and that would remove it."""
     takes_kind = wanted.kind in wanted.model.takes
     if takes_kind and offered(wanted.kind, wanted.options):
         return []
+    ways = []
     for kind in KINDS:
         if kind == wanted.kind or UNDIRECTED not in (kind, wanted.kind):
             continue
         other = _nearest(replace(wanted, kind=kind), needs_chain)
         if other.options == wanted.options and (takes_kind or other.model is wanted.model):
-            return [wanted.kind.way_to(kind), *changes(wanted, other)]
-    return []
+            ways.append([wanted.kind.way_to(kind), *changes(wanted, other)])
+    return ways
 
 
 def _lacks_weights(wanted: Null, needs_chain: bool, needs_kind: bool) -> InputError:
@@ -86,7 +87,7 @@ def _lacks_weights(wanted: Null, needs_chain: bool, needs_kind: bool) -> InputEr
     weighted = replace(wanted, options=(*wanted.options, WEIGHTS))
     further = [] if weighted.is_offered else changes(weighted, _nearest(weighted, needs_chain))
     if further and not needs_kind:
-        further = _as_another_kind(weighted, needs_chain) or further
+        further = next(iter(_as_other_kinds(weighted, needs_chain)), further)
     return InputError(
         f"{asked} needs weights. {capitalized(listed(['read the network with weighted=True', *further]))}."
     )
@@ -103,6 +104,6 @@ def choose(
         raise _lacks_weights(wanted, needs_chain, needs_kind)
     way_out = listed(changes(wanted, _nearest(wanted, needs_chain)))
     message = f"{_cause(wanted)} {capitalized(way_out)}."
-    if not needs_kind and (steps := _as_another_kind(wanted, needs_chain)):
+    for steps in [] if needs_kind else _as_other_kinds(wanted, needs_chain):
         message += f" Or {', and '.join(steps)}."
     raise InputError(message)

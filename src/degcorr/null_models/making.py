@@ -6,6 +6,7 @@ import numpy as np
 
 from degcorr.networks.attributes import AttributeLike, Grouping, grouping
 from degcorr.networks.constraints import CORRELATIONS, WIRING
+from degcorr.networks.missing import without_values_by_position
 from degcorr.networks.network import Network, nodes_of, weights_of, with_weights
 from degcorr.null_models.choice import Null
 from degcorr.null_models.record import CONNECTED, DEFAULT_TOLERANCE, Request
@@ -85,6 +86,7 @@ def exact_sampler(
     if attribute is not None:
         groups = grouping(nodes_of(network), attribute, gaps_are_a_group)
         _check_freedom(network, groups)
+        network = without_values_by_position(network)
     description = _description(null, network, groups) | ({"strengths": tolerance} if null.keeps_strengths else {})
     if not null.is_weighted or null.model.draws_weights:
         return null.model.make(Request(network, null.kind, null.options, groups, description))

@@ -18,7 +18,7 @@ def _make(request: Request, end: int) -> Sampler:
 
 ROW_DEGREES_MODEL = NullModel(
     name="row_degrees",
-    summary="If bipartite, only the total of each row. If directed, only the out-degrees.",
+    summary="If bipartite, only the degree of each row. If directed, only the out-degrees.",
     known_as="r0 or fixed-equiprobable",
     called={
         TWO_MODE: f"the fixed–equiprobable null model ({GOTELLI})",
@@ -35,7 +35,7 @@ ROW_DEGREES_MODEL = NullModel(
 )
 COLUMN_DEGREES_MODEL = NullModel(
     name="column_degrees",
-    summary="If bipartite, only the total of each column. If directed, only the in-degrees.",
+    summary="If bipartite, only the degree of each column. If directed, only the in-degrees.",
     known_as="c0 or equiprobable-fixed",
     called={
         TWO_MODE: f"the equiprobable–fixed null model ({GOTELLI})",

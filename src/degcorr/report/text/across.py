@@ -155,10 +155,13 @@ def _verdict(subject: str, study: StudyResult, effects: Effects, of_null: list[E
     untested = [effect for effect in of_null if not effect.is_tested]
     if not tested:
         return f"{subject} is always {_why_untested(untested)} when {of_null[0].result.words.explainer} are kept."
-    sentence = f"{subject} {_answer(study, effects, tested)}{_span(effects, tested)}."
     unsure = sum(bool(one.rows.lacks_samples.any()) for one in tested)
-    if unsure:
-        sentence += f" In {unsure:,} it lies beyond all samples, which are too few for significance."
+    if unsure and not any(one.rows.is_significant.any() for one in tested):
+        where = f"{tested[0].result.words.explainer} in {unsure:,} of the {_cases(study, len(tested))}"
+        sentence = f"{subject} lies beyond all samples that keep {where}, but they are too few for significance."
+    else:
+        sentence = f"{subject} {_answer(study, effects, tested)}{_span(effects, tested)}."
+        sentence += f" In {unsure:,} it lies beyond all samples, which are too few for significance." if unsure else ""
     if untested:
         sentence += f" In {len(untested):,} more it is {_why_untested(untested)}."
     return sentence

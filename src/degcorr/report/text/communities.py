@@ -5,6 +5,7 @@ from degcorr.inference.result import Result
 from degcorr.inference.topics import Topic
 from degcorr.networks.constraints import MEAN_CLUSTERING
 from degcorr.networks.kinds import UNDIRECTED
+from degcorr.report.text.verdicts import is_as_expected
 from degcorr.support.text import listed
 
 _LISTED_SIZES = 6
@@ -34,6 +35,8 @@ def _on_triangles(results: list[Result], row: int) -> list[str]:
     clustered = list(filter(_keeps_clustering, results))
     if clustered and _is_higher(clustered[-1], row):
         return ["Triangles raise modularity too, but the clustering does not account for all of it here."]
+    if clustered and is_as_expected(clustered[-1].comparison[row]):
+        return ["Triangles raise modularity too, and may account for it here without any communities."]
     cycles = "four-cycles" if results[0].provenance.measured_kind.has_sides else "triangles"
     return [f"A high modularity does not prove communities, since {cycles} raise it too."]
 

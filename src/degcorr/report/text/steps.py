@@ -8,7 +8,7 @@ from typing import NamedTuple
 from degcorr.inference.result import Result
 from degcorr.inference.soft_degrees import is_soft
 from degcorr.inference.topics import Topic
-from degcorr.networks.constraints import COLUMN_DEGREES, DEGREES, ROW_DEGREES
+from degcorr.networks.constraints import COLUMN_DEGREES, ROW_DEGREES
 from degcorr.support.text import listed
 
 # A step counts if it moves the mean by this many standard errors, and this fraction of the way to the observed value.
@@ -49,7 +49,7 @@ def _added(weak: Result, strong: Result) -> str | None:
     added = [one for one in second.null.constraints if one not in first.null.scope]
     if ROW_DEGREES in added or COLUMN_DEGREES in added:  # Their names depend on the kind of network.
         return f"the {second.null.kind.degree_nouns[COLUMN_DEGREES in added]}s"
-    return listed([f"{one.name} exactly" if one == DEGREES and is_soft(first.null) else one.name for one in added])
+    return listed([one.name for one in added])
 
 
 def _null_mean(result: Result, row: int) -> NullMean:
@@ -89,7 +89,11 @@ def on_strengths(results: list[Result], topic: Topic) -> list[str]:
 
 
 def _steps(results: list[Result]) -> Iterator[tuple[Result, Result]]:
-    """Each result after the nearest weaker one. Neither side's totals, say, keep more than the other's."""
+    """Each result after the nearest weaker one. Neither side's totals, say, keep more than the other's.
+
+    Degrees on average make no step: that null mean is also moved by the chance that samples add to the degrees.
+    """
+    results = [result for result in results if not is_soft(result.provenance.null)]
     for i, strong in enumerate(results):
         if weaker := [weak for weak in results[:i] if weak.provenance.null.is_weaker_than(strong.provenance.null)]:
             yield weaker[-1], strong
