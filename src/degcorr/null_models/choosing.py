@@ -21,7 +21,7 @@ def offered(kind: Kind, options: tuple[Option, ...]) -> list[Null]:
 
 
 def ladder(release: str | None) -> list[NullModel]:
-    """The null models of `--preserve all`, of which a network gets those that take it. A stored run has its `release`."""
+    """The null models of `--preserve all`, for any network. In a stored run they are those of its `release`."""
     if is_before(release, _FIRST_LADDER):
         release = _FIRST_LADDER
     return [model for model in BY_RANK if model.in_ladder_since and not is_before(release, model.in_ladder_since)]
