@@ -94,6 +94,8 @@ def _difference(stored: RunRecord, wanted: RunRecord, any_seed: bool) -> str | N
         if stored.options.get(name) != options.get(name):
             if name in ("attribute", "model"):  # They are stored as fingerprints.
                 return f"another {name}, or none"
+            if name == "strengths" and None in (stored.options.get(name), options.get(name)):
+                return "strengths that were kept" if name in stored.options else "strengths that were not kept"
             if name == "selection":
                 return "other nodes, pairs or sets"
             return f"{name} {brief(stored.options.get(name))}, not {brief(options.get(name))}"
