@@ -33,6 +33,7 @@ _FURTHER_FRACTION = 0.25
 _LAST_REHEATING = 30
 # A matrix of bits is used only where it is no larger than a table of the edges would be.
 _CELLS_PER_EDGE = 512
+_MOVES_AT_ONCE = 32
 
 
 class Problem(NamedTuple):
@@ -124,7 +125,9 @@ class StrengthChain:
         self._stream = stream
         levels = max(1, len(problem.weights) - 1).bit_length()
         strengths, aims, inverse_aims = np.empty((3, n_nodes))
-        self._state = State(ends, problem.weights, levels, strengths, aims, inverse_aims, np.zeros(1, np.int64))
+        tally = np.zeros(1, np.int64)
+        picks = np.empty(2 * _MOVES_AT_ONCE, np.uint32)
+        self._state = State(ends, problem.weights, levels, strengths, aims, inverse_aims, tally, picks)
         self._steering = _Steering(np.where(problem.targets > 0, problem.targets, 1.0), np.zeros(n_nodes))
         self._anchors = _anchors(problem)
         self._matrix: Matrix | None = None

@@ -11,19 +11,23 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from degcorr.support.arrays import Array, Integer
-from degcorr.support.jit import inline
+from degcorr.support.jit import inline, prefetch
 from degcorr.support.stream import random_bits, random_fraction
 from degcorr.wiring.moves.matrix_swaps import Matrix, try_in_matrix
 from degcorr.wiring.moves.swaps import try_in_table
+from degcorr.wiring.structures.edge_set import edge_hash, edge_key
 
 _HALF = np.uint64(32)
 _ONE = np.uint32(1)
+# With fewer edges, all that a move reads lies in the nearest caches.
+_CACHED_EDGES = 1 << 14
 
 
 class State(NamedTuple):
     """Edge i joins ends[2i] and ends[2i + 1], and has weights[i]. The number of edges has so many binary `levels`.
 
-    `tally` counts the accepted moves.
+    `tally` counts the accepted moves. `picks` has the two slots of each of the next few. Which those are does not
+    depend on the moves before them, and choosing them together lets their reads of memory overlap.
     """
 
     ends: Array
@@ -33,6 +37,7 @@ class State(NamedTuple):
     aims: Array
     inverse_aims: Array
     tally: Array
+    picks: Array
 
 
 class Anchors(NamedTuple):
@@ -86,29 +91,51 @@ def _accepts(exponent: float, stream: Array) -> bool:
 
 
 @inline
+def _fetch_node(state: State, node: Any) -> None:
+    prefetch(state.strengths, node)
+    prefetch(state.aims, node)
+    prefetch(state.inverse_aims, node)
+
+
+@inline
+def _try_weights(state: State, first: Any, second: Any, stiffness: float, stream: Array) -> None:
+    ends, strengths = state.ends, state.strengths
+    u, v, x, y = ends[first], ends[first | _ONE], ends[second], ends[second | _ONE]
+    gain = state.weights[second >> _ONE] - state.weights[first >> _ONE]
+    # A node that both edges have keeps its strength.
+    at_u = gain * ((u != x) & (u != y))
+    at_v = gain * ((v != x) & (v != y))
+    at_x = -gain * ((x != u) & (x != v))
+    at_y = -gain * ((y != u) & (y != v))
+    cost = _cost(state, u, at_u) + _cost(state, v, at_v) + _cost(state, x, at_x) + _cost(state, y, at_y)
+    if _accepts(stiffness * cost, stream):
+        ends[first], ends[first | _ONE], ends[second], ends[second | _ONE] = x, y, u, v
+        strengths[u] += at_u
+        strengths[v] += at_v
+        strengths[x] += at_x
+        strengths[y] += at_y
+        state.tally[0] += first != second
+
+
+@inline
 def exchange_weights(state: State, attempts: int, stiffness: float, stream: Array) -> None:
-    ends, weights, strengths = state.ends, state.weights, state.strengths
-    for _ in range(attempts):
-        bits = random_bits(stream)
-        i = np.uint32(_first_of_pair(bits, len(weights)))
-        j = np.uint32(_second_of_pair(bits, np.int64(i), 0, len(weights), state.levels))
-        first = i << _ONE
-        second = j << _ONE
-        u, v, x, y = ends[first], ends[first | _ONE], ends[second], ends[second | _ONE]
-        gain = weights[j] - weights[i]
-        # A node that both edges have keeps its strength.
-        at_u = gain * ((u != x) & (u != y))
-        at_v = gain * ((v != x) & (v != y))
-        at_x = -gain * ((x != u) & (x != v))
-        at_y = -gain * ((y != u) & (y != v))
-        cost = _cost(state, u, at_u) + _cost(state, v, at_v) + _cost(state, x, at_x) + _cost(state, y, at_y)
-        if _accepts(stiffness * cost, stream):
-            ends[first], ends[first | _ONE], ends[second], ends[second | _ONE] = x, y, u, v
-            strengths[u] += at_u
-            strengths[v] += at_v
-            strengths[x] += at_x
-            strengths[y] += at_y
-            state.tally[0] += i != j
+    picks = state.picks
+    n_edges = len(state.weights)
+    while attempts > 0:
+        count = min(attempts, len(picks) // 2)
+        attempts -= count
+        for i in range(count):
+            bits = random_bits(stream)
+            first = _first_of_pair(bits, n_edges)
+            picks[2 * i] = 2 * first
+            picks[2 * i + 1] = 2 * _second_of_pair(bits, first, 0, n_edges, state.levels)
+        if n_edges > _CACHED_EDGES:
+            for slot in picks[: 2 * count]:
+                prefetch(state.weights, slot >> _ONE)
+                _fetch_node(state, state.ends[slot])
+                _fetch_node(state, state.ends[slot | _ONE])
+        for i in range(count):
+            _try_weights(state, picks[2 * i], picks[2 * i + 1], stiffness, stream)
 
 
 @inline
@@ -144,6 +171,30 @@ def list_anchors(ends: Array, anchors: Anchors, stream: Array) -> None:
 
 
 @inline
+def _pick_ends(state: State, anchors: Anchors, count: int, stream: Array) -> None:
+    for i in range(count):
+        bits = random_bits(stream)
+        place = _first_of_pair(bits, len(state.weights))
+        anchor = anchors.listed[np.uint64(place)]
+        own = anchors.classes[state.ends[anchor]]
+        other_place = _second_of_pair(bits, place, anchors.starts[own], anchors.starts[own + 1], anchors.levels[own])
+        far_end = np.uint32(bits >> np.uint64(16)) & _ONE
+        state.picks[2 * i] = anchor ^ far_end
+        state.picks[2 * i + 1] = anchors.listed[np.uint64(other_place)] ^ far_end
+
+
+@inline
+def _fetch_ends(state: State, lookup: Lookup, count: int) -> None:
+    ends, picks = state.ends, state.picks
+    for i in range(2 * count):
+        slot = picks[i]
+        prefetch(state.weights, slot >> _ONE)
+        _fetch_node(state, ends[slot])
+        for end in (ends[slot], ends[picks[i ^ 1]]):
+            prefetch(lookup.table, edge_hash(edge_key(ends[slot ^ _ONE], end), len(lookup.table)))
+
+
+@inline
 def exchange_ends(
     state: State,
     anchors: Anchors,
@@ -157,24 +208,23 @@ def exchange_ends(
 
     Either keeps the edges between each pair of classes, and the class of every anchor, so the lists stay true.
     """
-    ends, weights = state.ends, state.weights
-    for _ in range(attempts):
-        bits = random_bits(stream)
-        place = _first_of_pair(bits, len(weights))
-        anchor = anchors.listed[np.uint64(place)]
-        own = anchors.classes[ends[anchor]]
-        other_place = _second_of_pair(bits, place, anchors.starts[own], anchors.starts[own + 1], anchors.levels[own])
-        far_end = np.uint32(bits >> np.uint64(16)) & _ONE
-        first = anchor ^ far_end
-        second = anchors.listed[np.uint64(other_place)] ^ far_end
-        v, y = ends[first], ends[second]
-        gain = weights[second >> _ONE] - weights[first >> _ONE]
-        if v == y or not _accepts(stiffness * (_cost(state, v, gain) + _cost(state, y, -gain)), stream):
-            continue
-        if matrix is None:
-            is_done = try_in_table(lookup.table, ends, first, second, lookup.flip)
-        else:
-            is_done = try_in_matrix(matrix, ends, first, second) != 0
-        state.strengths[v] += gain * is_done
-        state.strengths[y] -= gain * is_done
-        state.tally[0] += is_done
+    ends, weights, picks = state.ends, state.weights, state.picks
+    while attempts > 0:
+        count = min(attempts, len(picks) // 2)
+        attempts -= count
+        _pick_ends(state, anchors, count, stream)
+        if len(weights) > _CACHED_EDGES:
+            _fetch_ends(state, lookup, count)
+        for i in range(count):
+            first, second = picks[2 * i], picks[2 * i + 1]
+            v, y = ends[first], ends[second]
+            gain = weights[second >> _ONE] - weights[first >> _ONE]
+            if v == y or not _accepts(stiffness * (_cost(state, v, gain) + _cost(state, y, -gain)), stream):
+                continue
+            if matrix is None:
+                is_done = try_in_table(lookup.table, ends, first, second, lookup.flip)
+            else:
+                is_done = try_in_matrix(matrix, ends, first, second) != 0
+            state.strengths[v] += gain * is_done
+            state.strengths[y] -= gain * is_done
+            state.tally[0] += is_done
