@@ -269,7 +269,7 @@ NULL_MODELS = [
         "--missing drop",
         "--missing group",
     ),
-    case("can be missing only of an attribute", f"test karate.txt {FEW} --missing drop", "leave out --missing"),
+    case("so no value can be missing", f"test karate.txt {FEW} --missing drop", "leave out --missing"),
     case("--partition goes with", f"test karate.txt {FEW} --partition communities.csv", "--statistic modularity"),
     case(
         "the triangles explain",

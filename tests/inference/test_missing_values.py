@@ -90,7 +90,7 @@ def test_na_is_a_gap_only_if_there_is_no_other():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"missing": "drop"}, "only of an attribute"),
+        ({"missing": "drop"}, "No attribute was named"),
         ({"missing": "ignore", "attribute": "club"}, "error.*drop.*group"),
         ({"missing": "drop", "attribute": {"m5": "a"}}, "No edge is left"),
         ({"missing": "group", "attribute": {"stranger": "a"}}, "No node has a value"),

@@ -177,7 +177,7 @@ def compare(
 
     loader = Loader.of(reading, None, min_weight, largest_component, verbose, for_projection=project is not None)
     changes = needed_changes(design.preserve, chosen, settings)
-    loader = loader.minding(gaps).advising(changes(DIRECTED), changes(TWO_MODE))
+    loader = loader.with_gaps(gaps).advising(changes(DIRECTED), changes(TWO_MODE))
     gathered = gather(entries_of(networks), loader, densities_of(density))
     if loader.options.nodes is not None and attribute is None:
         warn("The null models ignore the node table, unless attribute= names one of its columns.")

@@ -147,7 +147,7 @@ class Loader:
         Threshold(self.options.min_weight, density).check()
         return replace(self, options=replace(self.options, density=density))
 
-    def minding(self, gaps: Gaps) -> Loader:
+    def with_gaps(self, gaps: Gaps) -> Loader:
         return replace(self, gaps=gaps)
 
     def advising(self, if_directed: Iterable[str] = (), if_two_mode: Iterable[str] = ()) -> Loader:

@@ -202,7 +202,7 @@ def measure(
     -1.0
     """
     gaps = Gaps(attribute, missing)
-    return measurement_of(Loader.of(reading, density, min_weight, largest_component).minding(gaps).one(network), gaps)
+    return measurement_of(Loader.of(reading, density, min_weight, largest_component).with_gaps(gaps).one(network), gaps)
 
 
 def measurement_of(loaded: Loaded, gaps: Gaps) -> Measurement:

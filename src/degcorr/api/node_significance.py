@@ -152,7 +152,7 @@ def node_significance(
         check_mixing=check_mixing,
         alternative=alternative,
     )
-    loader = Loader.of(reading, density, min_weight, largest_component, verbose).minding(gaps)
+    loader = Loader.of(reading, density, min_weight, largest_component, verbose).with_gaps(gaps)
     call = LocalCall.checked(samples, preserve, rng, settings, out, loader)
     if not callable(statistic):
         local_statistic(statistic, "nodes")

@@ -158,7 +158,7 @@ def pair_significance(
         check_mixing=check_mixing,
         alternative=alternative,
     )
-    loader = Loader.of(reading, density, min_weight, largest_component, verbose).minding(gaps)
+    loader = Loader.of(reading, density, min_weight, largest_component, verbose).with_gaps(gaps)
     call = LocalCall.checked(samples, preserve, rng, settings, out, loader)
     record = local_statistic(statistic, "pairs")
     observed = call.load(network)

@@ -177,7 +177,7 @@ def set_significance(
         check_mixing=check_mixing,
         alternative=alternative,
     )
-    loader = Loader.of(reading, density, min_weight, largest_component, verbose).minding(gaps)
+    loader = Loader.of(reading, density, min_weight, largest_component, verbose).with_gaps(gaps)
     call = LocalCall.checked(samples, preserve, rng, settings, out, loader)
     record = local_statistic(statistic, "sets")
     draws_sets = call.preserve == RANDOM_SETS.name

@@ -180,7 +180,7 @@ def significance(
         check_mixing=check_mixing,
         alternative=checked_alternative(alternative),
     )
-    loader = Loader.of(reading, density, min_weight, for_projection=project is not None).minding(gaps)
+    loader = Loader.of(reading, density, min_weight, for_projection=project is not None).with_gaps(gaps)
     wanted = own_model(preserve) if isinstance(preserve, Model) else one_of(preserve, "preserve", NULL_MODELS)
     if isinstance(statistics, Iterator):
         statistics = list(statistics)

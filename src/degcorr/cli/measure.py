@@ -46,7 +46,7 @@ def measure(
     protect([file, reading.node_table], plot, joint_out)
     loader = reading.loader(verbose=False).advising(if_directed=[] if joint_out is None else ["leave out --joint-out"])
     gaps = Gaps(attribute, missing or "error")
-    measurement = measurement_of(loader.minding(gaps).one(file), gaps)
+    measurement = measurement_of(loader.with_gaps(gaps).one(file), gaps)
     if joint_out is not None:
         joint = measurement.network.joint()  # A directed network is refused here, before anything is written.
     if plot is not None:

@@ -62,7 +62,7 @@ def randomize(
 
     gaps = Gaps(attribute, missing or "error")
     changes = {kind: _changes_for(kind, wish, kept, attribute, mutual, drawing.method) for kind in (DIRECTED, TWO_MODE)}
-    loader = reading.loader(verbose=True).minding(gaps).advising(changes[DIRECTED], changes[TWO_MODE])
+    loader = reading.loader(verbose=True).with_gaps(gaps).advising(changes[DIRECTED], changes[TWO_MODE])
     network = loader.one(file).network
     kind = kind_of(network)
     if wish.given and (network.weights is not None or strengths or tolerance is not None):

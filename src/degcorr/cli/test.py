@@ -170,8 +170,11 @@ def test(
 
 def _check_partition(path: str, names: list[str]) -> None:
     from degcorr.formats.result_tables import check_table_path
+    from degcorr.statistics.built_in import BuiltIn
+    from degcorr.statistics.choosing import choose_statistics
 
-    if not any(name == "all" or name.endswith("modularity") for name in names):
+    chosen = choose_statistics(names or None, kind=None)
+    if not any(isinstance(one, BuiltIn) and one.statistic.communities for one in chosen):
         raise InputError("--partition goes with --statistic modularity.")
     check_table_path(path)
 

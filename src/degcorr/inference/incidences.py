@@ -8,6 +8,9 @@ from degcorr.networks.network import Network
 from degcorr.networks.two_mode import as_two_mode
 from degcorr.support.arrays import Array
 
+# A picture pools more rows or columns than this, since print could not show them.
+MAX_CELLS = 300
+
 
 class SortedIncidence(NamedTuple):
     """The filled cells of an incidence matrix whose rows and columns are in the order of decreasing degree."""

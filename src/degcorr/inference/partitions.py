@@ -5,15 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from degcorr.inference.incidences import MAX_CELLS
 from degcorr.measures.modularity import LEAST_GAIN, count_runs
 from degcorr.measures.single import Measures
 from degcorr.networks.kinds import kind_of
 from degcorr.networks.network import Network, nodes_of
 from degcorr.statistics.record import Statistic
 from degcorr.support.arrays import Array, offsets
-
-# More nodes are pooled, since print could not show them.
-MAX_CELLS = 300
 
 
 class SortedMatrix(NamedTuple):

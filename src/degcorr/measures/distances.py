@@ -38,6 +38,16 @@ def _start(search: _Search, size: int, node: int, bit: int) -> int:
 
 
 @inline
+def _start_each(search: _Search, sources: Array) -> int:
+    """Begin afresh, with one search for each source. Returns the size of the frontier."""
+    search.seen[:] = 0
+    size = 0
+    for bit in range(len(sources)):
+        size = _start(search, size, sources[bit], bit)
+    return size
+
+
+@inline
 def _advance(starts: Array, neighbors: Array, search: _Search, size: int) -> int:
     """Go one step further. `fresh` then says which searches have just reached each node of the frontier."""
     seen, fresh, arriving, frontier, following = search
@@ -68,10 +78,7 @@ def _count_bits(bits: Any) -> int:
 @kernel
 def _add_distances(starts: Array, neighbors: Array, sources: Array, search: _Search, sums: Array) -> None:
     """`sums` has for each node the total distance from the sources that reach it, and their number."""
-    search.seen[:] = 0
-    size = 0
-    for bit in range(len(sources)):
-        size = _start(search, size, sources[bit], bit)
+    size = _start_each(search, sources)
     distance = 0
     while size:
         distance += 1
@@ -99,10 +106,7 @@ def mean_distance(network: Network, sources: Array) -> float:
 
 @kernel
 def _count_by_distance(starts: Array, neighbors: Array, sources: Array, search: _Search, counts: Array) -> None:
-    search.seen[:] = 0
-    size = 0
-    for bit in range(len(sources)):
-        size = _start(search, size, sources[bit], bit)
+    size = _start_each(search, sources)
     distance = 0
     while size:
         distance += 1

@@ -228,7 +228,11 @@ def _ends_run(search: _Search) -> bool:
 
 @kernel
 def _advance(search: _Search, networks: _Networks, runs: int, found: Partitions) -> None:
-    """Do a chunk of work. The cursor says where to go on; its size is 0 between two runs."""
+    """Do a chunk of work. The cursor says where to go on; its size is 0 between two runs.
+
+    An iteration moves the nodes of a level and merges them into the next, until no two share a community. A run
+    iterates until it stops gaining. Each network gets so many `runs`.
+    """
     cursor = search.cursor[0]
     n = len(search.places)
     work = 0
@@ -249,7 +253,7 @@ def _advance(search: _Search, networks: _Networks, runs: int, found: Partitions)
         if queue.length:
             continue
         work += level.starts[level.size]
-        if queue.n_unused:
+        if queue.n_unused:  # There are fewer communities than nodes, so some can be merged.
             _enter(search, cursor.depth + 1, _merge(search, level))
         elif not _ends_run(search):
             _enter(search, np.int64(0), n)

@@ -20,12 +20,15 @@ _NEITHER = len(SQUARES)
 
 def _outcomes() -> Array:
     """The square that two paths make. A path's code has the ways of its two arcs, as seen when it is walked."""
-    meeting, parting, forward, backward = (4 * a + b for a, b in ((UP, DOWN), (DOWN, UP), (UP, UP), (DOWN, DOWN)))
+    meeting = 4 * UP + DOWN  # u → v ← w
+    parting = 4 * DOWN + UP  # u ← v → w
+    forward = 4 * UP + UP
+    backward = 4 * DOWN + DOWN
     outcomes = np.full((16, 16), _NEITHER, np.uint8)
-    outcomes[[meeting, parting], [meeting, parting]] = SQUARES.index("bifans")
-    outcomes[[forward, backward, meeting, parting], [forward, backward, parting, meeting]] = SQUARES.index(
-        "biparallels"
-    )
+    for first, second in ((meeting, meeting), (parting, parting)):
+        outcomes[first, second] = SQUARES.index("bifans")
+    for first, second in ((forward, forward), (backward, backward), (meeting, parting), (parting, meeting)):
+        outcomes[first, second] = SQUARES.index("biparallels")
     return outcomes
 
 

@@ -197,6 +197,59 @@ def _weights(table: Any, ends: tuple[int, int], given: Hashable | None) -> Array
     return table.iloc[:, named[0]].to_numpy(float, na_value=np.nan)
 
 
+def _with_ends_in_columns(table: Any) -> Any:
+    """After groupby or set_index, the index has one end or both. A former index is no end."""
+    if table.shape[1] > 2 and table.columns[0] == _FORMER_INDEX:
+        table = table.set_index(_FORMER_INDEX)
+    names = list(map(str, table.columns))
+    levels = [str(name) for name in table.index.names if name is not None and name not in table.columns]
+    if levels and not endpoint_columns(names) and (len(levels) > 1 or endpoint_columns([*levels, *names])):
+        return table.reset_index()
+    return table
+
+
+def _places_of_ends(table: Any, columns: Sequence[Hashable] | None, ordered: bool) -> tuple[int, int]:
+    names = list(table.columns)
+    if columns is not None:
+        if len(columns) != 2 or columns[0] == columns[1] or any(column not in names for column in columns):
+            raise InputError(f"columns must name two of the columns {brief(names)}, not {brief(columns)}.")
+        return names.index(columns[0]), names.index(columns[1])
+    if len(names) < 2:
+        raise InputError(f"An edge table needs two columns, but this one has {len(names)}.")
+    texts = list(map(str, names))
+    places = endpoint_columns(texts) or _first_two(table)
+    return in_their_direction(texts, places) if ordered else places
+
+
+def _pairs_in(table: Any, places: tuple[int, int], two_mode: bool) -> Pairs:
+    """Without any values."""
+    ends = table.iloc[:, list(places)]
+    missing = ends.isna().any(axis=1)
+    if missing.any():
+        raise InputError(f"Row {brief(missing.idxmax())} of the edge table lacks a node. Drop such rows first.")
+    if ends.dtypes.iloc[0] != ends.dtypes.iloc[1]:
+        ends = ends.astype(object)
+    codes, labels = sys.modules["pandas"].factorize(ends.to_numpy().ravel())
+    if labels.dtype == object and not two_mode:
+        codes, labels = _one_spelling(codes, labels.tolist())
+    has_weights = any(is_weight(str(name)) for i, name in enumerate(table.columns) if i not in places)
+    return Pairs(codes.reshape(-1, 2), len(labels), Labels.checked(labels), len(table) * has_weights)
+
+
+def _as_melted_matrix(read: Pairs, table: Any, places: tuple[int, int]) -> Pairs | None:
+    """Only the pairs with a value, if the table lists every pair and some have none."""
+    if table.shape[1] != 3 or (third := table.iloc[:, 3 - sum(places)]).dtype.kind not in "biuf":
+        return None
+    absent = ~(np.abs(third.to_numpy(float, na_value=np.nan)) > 0)
+    if not (absent.any() and lists_every_pair(read)):
+        return None
+    warn(
+        f"The table lists every pair, like a matrix, so {counted(int(absent.sum()), 'row')} with 0 or no value "
+        "gave no edge. To keep them, pass only the two columns of the ends."
+    )
+    return read.only(~absent)
+
+
 def table_pairs(
     table: Any, columns: Sequence[Hashable] | None, weighting: Weighting, ordered: bool, two_mode: bool = False
 ) -> Pairs:
@@ -210,44 +263,15 @@ def table_pairs(
         if two_mode:
             raise _unclear(table)
         return matrix
-    if columns is None and table.shape[1] > 2 and table.columns[0] == _FORMER_INDEX:
-        table = table.set_index(_FORMER_INDEX)
-    levels = [str(name) for name in table.index.names if name is not None and name not in table.columns]
-    if columns is None and levels and not endpoint_columns(list(map(str, table.columns))):
-        if len(levels) > 1 or endpoint_columns([*levels, *map(str, table.columns)]):
-            table = table.reset_index()  # As after groupby or set_index, the index has one end or both.
-    names = list(table.columns)
-    if columns is not None:
-        if len(columns) != 2 or columns[0] == columns[1] or any(column not in names for column in columns):
-            raise InputError(f"columns must name two of the columns {brief(names)}, not {brief(columns)}.")
-        chosen = (names.index(columns[0]), names.index(columns[1]))
-    elif len(names) < 2:
-        raise InputError(f"An edge table needs two columns, but this one has {len(names)}.")
-    else:
-        chosen = endpoint_columns([str(name) for name in names]) or _first_two(table)
-        chosen = in_their_direction([str(name) for name in names], chosen) if ordered else chosen
-    ends = table.iloc[:, list(chosen)]
-    missing = ends.isna().any(axis=1)
-    if missing.any():
-        raise InputError(f"Row {brief(missing.idxmax())} of the edge table lacks a node. Drop such rows first.")
-    if ends.dtypes.iloc[0] != ends.dtypes.iloc[1]:
-        ends = ends.astype(object)
-    codes, labels = sys.modules["pandas"].factorize(ends.to_numpy().ravel())
-    if labels.dtype == object and not two_mode:
-        codes, labels = _one_spelling(codes, labels.tolist())
-    weighted = any(is_weight(str(name)) for i, name in enumerate(names) if i not in chosen)
-    read = Pairs(codes.reshape(-1, 2), len(labels), Labels.checked(labels), len(table) * weighted)
+    if columns is None:
+        table = _with_ends_in_columns(table)
+    places = _places_of_ends(table, columns, ordered)
+    read = _pairs_in(table, places, two_mode)
     if weighting.weighted:
-        read = _with_kept_weights(read, table, chosen, weighting)
+        read = _with_kept_weights(read, table, places, weighting)
     elif weighting.needs_values:
-        read = read._replace(values=_weights(table, chosen, weighting.weight))
-    elif len(names) == 3 and (third := table.iloc[:, 3 - sum(chosen)]).dtype.kind in "biuf":
-        absent = ~(np.abs(third.to_numpy(float, na_value=np.nan)) > 0)
-        if absent.any() and lists_every_pair(read):
-            warn(
-                f"The table lists every pair, like a matrix, so {counted(int(absent.sum()), 'row')} with 0 or no value "
-                "gave no edge. To keep them, pass only the two columns of the ends."
-            )
-            return read.only(~absent)
-    types = [i for i, name in enumerate(names) if str(name).lower() == "type" and i not in chosen]
+        read = read._replace(values=_weights(table, places, weighting.weight))
+    elif (melted := _as_melted_matrix(read, table, places)) is not None:
+        return melted
+    types = [i for i, name in enumerate(table.columns) if str(name).lower() == "type" and i not in places]
     return read._replace(directions=stated_directions(table.iloc[:, types[0]])) if types else read

@@ -22,7 +22,7 @@ class Gaps:
 
     def __post_init__(self) -> None:
         if one_of(self.missing, "missing", ("error", "drop", "group")) != "error" and self.given is None:
-            raise InputError("Values can be missing only of an attribute. Name one, or leave out missing=.")
+            raise InputError("No attribute was named, so no value can be missing. Name one, or leave out missing=.")
 
     @property
     def _is_by_position(self) -> bool:

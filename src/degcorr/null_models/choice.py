@@ -151,9 +151,8 @@ class Null:
 
     @property
     def scope(self) -> set[Constraint]:
-        """Its constraints, with the looser ones that they stand for, and any weights."""
-        own = {*self.constraints, *((WEIGHT_LIST,) if self._deals_weights else ())}
-        return own | {looser for constraint in own for looser in constraint.looser}
+        """Its constraints, with the looser ones that they stand for."""
+        return {each for constraint in self.constraints for each in (constraint, *constraint.looser)}
 
     def is_weaker_than(self, other: "Null") -> bool:
         return self.scope < other.scope

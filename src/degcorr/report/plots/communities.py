@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.patches import Rectangle
 
-from degcorr.inference.partitions import MAX_CELLS, SortedMatrix
+from degcorr.inference.partitions import SortedMatrix
 from degcorr.inference.result import Result
 from degcorr.inference.topics import Topic
 from degcorr.inference.views import chosen_partition
@@ -17,8 +16,8 @@ from degcorr.report.plots.figures import drawing_on
 from degcorr.report.plots.labels import add_title, null_name
 from degcorr.report.plots.legends import Key
 from degcorr.report.plots.marks import Series, all_series
-from degcorr.report.plots.style import ink, paper
-from degcorr.report.plots.ticks import linear_ticks
+from degcorr.report.plots.matrices import cells_sentence, draw_cells
+from degcorr.report.plots.style import ink
 from degcorr.report.series import Results, checked_results
 
 # Smaller communities get no frame, which would only hide them.
@@ -37,19 +36,13 @@ def _axis_nouns(series: Series) -> tuple[str, str]:
 
 
 def _draw_matrix(ax: Any, matrix: SortedMatrix, colour: str, nouns: tuple[str, str]) -> None:
-    n_rows, n_columns = matrix.shape
-    colours = LinearSegmentedColormap.from_list("filled", [paper(), colour])
-    extent = (0.5, n_columns + 0.5, n_rows + 0.5, 0.5)
-    ax.imshow(matrix.cells.astype(float), colours, vmin=0, vmax=1, extent=extent, aspect="auto", interpolation="none")
+    draw_cells(ax, matrix.cells.astype(float), matrix.shape, matrix.shape, colour)
     tops, lefts = matrix.borders
     heights, widths = np.diff(tops), np.diff(lefts)
     for i in np.flatnonzero((heights + widths > max(2, _LEAST_FRAMED * sum(matrix.shape))) & (heights * widths > 0)):
         corner = lefts[i] + 0.5, tops[i] + 0.5
         ax.add_patch(Rectangle(corner, widths[i], heights[i], fill=False, edgecolor=ink(), linewidth=0.5))
-    ax.set(xlim=extent[:2], ylim=extent[2:], xlabel=f"{nouns[1]}, by community", ylabel=f"{nouns[0]}, by community")
-    ax.grid(False)
-    for axis in (ax.xaxis, ax.yaxis):
-        linear_ticks(axis, are_counts=True)
+    ax.set(xlabel=f"{nouns[1]}, by community", ylabel=f"{nouns[0]}, by community")
 
 
 def draw_communities(name: str, series: Series, is_sample: bool, ax: Any, key: Key, verdict: str = "") -> None:
@@ -67,9 +60,7 @@ def draw_communities(name: str, series: Series, is_sample: bool, ax: Any, key: K
 def communities_caption(result: Result, name: str) -> str:
     matrix = "incidence" if result.provenance.measured_kind.has_sides else "adjacency"
     caption = f"The observed {matrix} matrix, sorted by community and then by degree. Frames mark the communities."
-    if max(result.partitions[name].observed.shape) > MAX_CELLS:
-        return f"{caption} Neighbouring cells are pooled, and filled if any of them has an edge."
-    return f"{caption} Filled cells are edges."
+    return f"{caption} {cells_sentence(result.partitions[name].observed.shape)}"
 
 
 def communities(

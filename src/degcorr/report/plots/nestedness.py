@@ -7,22 +7,18 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import LinearSegmentedColormap
 
-from degcorr.inference.incidences import SortedIncidence
+from degcorr.inference.incidences import MAX_CELLS, SortedIncidence
 from degcorr.inference.result import Result
 from degcorr.inference.topics import Topic
 from degcorr.report.plots.figures import drawing_on
 from degcorr.report.plots.labels import add_title, null_name
 from degcorr.report.plots.legends import Key
 from degcorr.report.plots.marks import Series, all_series
-from degcorr.report.plots.style import ink, paper
-from degcorr.report.plots.ticks import linear_ticks
+from degcorr.report.plots.matrices import cells_sentence, draw_cells
+from degcorr.report.plots.style import ink
 from degcorr.report.series import Results, checked_results
 from degcorr.support.errors import InputError
-
-# More rows or columns are pooled, since print could not show them.
-_MAX_CELLS = 300
 
 
 def shows_incidence(topic: Topic) -> bool:
@@ -31,18 +27,12 @@ def shows_incidence(topic: Topic) -> bool:
 
 def _draw_matrix(ax: Any, matrix: SortedIncidence, colour: str, title: str) -> None:
     n_rows, n_columns = matrix.shape
-    height, width = (math.ceil(count / _MAX_CELLS) for count in matrix.shape)
+    height, width = (math.ceil(count / MAX_CELLS) for count in matrix.shape)
     cells = np.zeros((math.ceil(n_rows / height), math.ceil(n_columns / width)))
     cells[matrix.rows // height, matrix.columns // width] = 1
-    colours = LinearSegmentedColormap.from_list("filled", [paper(), colour])
-    extent = (0.5, width * cells.shape[1] + 0.5, height * cells.shape[0] + 0.5, 0.5)
-    ax.imshow(cells, colours, vmin=0, vmax=1, extent=extent, aspect="auto", interpolation="none")
-    ax.set(xlim=(0.5, n_columns + 0.5), ylim=(n_rows + 0.5, 0.5))
+    draw_cells(ax, cells, (height * cells.shape[0], width * cells.shape[1]), matrix.shape, colour)
     add_title(ax, title)
     ax.set(xlabel="Column, ranked by degree", ylabel="Row, ranked by degree")
-    ax.grid(False)
-    for axis in (ax.xaxis, ax.yaxis):
-        linear_ticks(axis, are_counts=True)
 
 
 def draw_matrix(series: Series, is_sample: bool, ax: Any, key: Key, verdict: str = "") -> None:
@@ -58,9 +48,7 @@ def draw_matrix(series: Series, is_sample: bool, ax: Any, key: Key, verdict: str
 def matrix_caption(result: Result) -> str:
     assert result.incidences is not None
     caption = "The observed incidence matrix, with rows and columns in the order of decreasing degree."
-    if max(result.incidences.observed.shape) > _MAX_CELLS:
-        return f"{caption} Neighbouring cells are pooled, and filled if any of them has an edge."
-    return f"{caption} Filled cells are edges."
+    return f"{caption} {cells_sentence(result.incidences.observed.shape)}"
 
 
 def nestedness(results: Results, *, sample: bool = False, ax: Axes | None = None) -> Axes:
